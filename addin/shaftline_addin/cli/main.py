@@ -41,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
         "folder", nargs="?", type=Path, default=Path("shaftline-demo"), metavar="FOLDER"
     )
     for name, about in (
-        ("new", "make a workbook holding a study's worked example, 'formulas' or 'catalog'"),
+        ("new", "make a workbook: a study's worked example, 'formulas', 'lambdas' or 'catalog'"),
         ("add", "add a study's worked example, or 'catalog', to a workbook that you have"),
     ):
         one = command(name, "workbooks", about)

@@ -10,6 +10,7 @@ from shaftline.errors import InputError
 from shaftline.outcome import NOTHING_TO_PASS, Judgement
 from shaftline.progress import Progress
 from shaftline_addin.sheets.cells import Grid
+from shaftline_addin.sheets.declare.grounds import Grounds
 from shaftline_addin.sheets.values.columns import REQUIRED, Column
 from shaftline_addin.sheets.values.kinds import Kind
 from shaftline_addin.sheets.values.raw_table import RawTable
@@ -127,6 +128,8 @@ class Chart:
     hidden_if_empty: bool = False
     key_result: bool = False
     working: bool = False
+    # A line is drawn across the bars at this value.
+    limit: float | None = None
 
 
 @dataclass(frozen=True)
@@ -187,6 +190,7 @@ class Results:
     A field takes a value, None, `Noted` or `Warned`. A table takes rows, each a mapping or an
     object with the columns' keys. A picture takes a function that returns a PNG, or None.
     `files` are saved beside the workbook: the end of a name, and a function that makes it.
+    `grounds` is called only for a report.
     """
 
     verdict: str
@@ -194,6 +198,7 @@ class Results:
     warnings: Sequence[str] = ()
     files: Mapping[str, Callable[[], bytes]] = field(default_factory=dict)
     judgement: Judgement = NOTHING_TO_PASS
+    grounds: Callable[[], Grounds] = Grounds
 
 
 @dataclass(frozen=True)
@@ -219,6 +224,7 @@ class Study:
     """`summary` holds the key results, which stand right under the essential inputs.
 
     With `last_table_grows`, a table that ends the results is taken as `endless`.
+    `main_picture` is the heading of the picture or chart that shows the job at a glance.
     """
 
     name: str
@@ -235,6 +241,7 @@ class Study:
     landscape: bool = False
     results_on_new_page: bool = False
     last_table_grows: bool = True
+    main_picture: str = ""
 
     @property
     def outputs(self) -> tuple[Block, ...]:

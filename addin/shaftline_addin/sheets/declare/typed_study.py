@@ -18,6 +18,7 @@ from shaftline_addin.sheets.declare.blocks import (
     Table,
     Wide,
 )
+from shaftline_addin.sheets.declare.grounds import Grounds
 from shaftline_addin.sheets.declare.groups import CellEntry, Group, GroupEntry, OpenColumns
 from shaftline_addin.sheets.values.columns import Column, Row, TableRows
 from shaftline_addin.sheets.values.kinds import Choice, Listed, Number, Text, YesNo
@@ -34,7 +35,7 @@ class Answer(Generic[Found]):
     """What a run gives. The verdict says what fails; the judgement's doubts are added to it.
 
     A warning is worth knowing, and cannot turn the outcome. `files` are saved beside the
-    workbook: the end of a name, and a function that makes it.
+    workbook: the end of a name, and a function that makes it. Only a report calls `grounds`.
     """
 
     verdict: str
@@ -42,6 +43,7 @@ class Answer(Generic[Found]):
     judgement: Judgement
     warnings: Sequence[str] = ()
     files: Mapping[str, Callable[[], bytes]] = field(default_factory=dict)
+    grounds: Callable[[], Grounds] = Grounds
 
 
 def _alternatives(annotation: object) -> tuple[Any, ...]:
@@ -211,6 +213,7 @@ class TypedRun(Generic[Given, Found]):
             warnings=answer.warnings,
             files=answer.files,
             judgement=answer.judgement,
+            grounds=answer.grounds,
         )
 
 
@@ -227,6 +230,7 @@ def declare_study(
     widths: Sequence[float] = DEFAULT_WIDTHS,
     landscape: bool = False,
     results_on_new_page: bool = False,
+    main_picture: str = "",
 ) -> Study:
     given = _Bound(inputs, GroupEntry(None), is_input=True)
     found = _Bound(results, GroupEntry(None), is_input=False)
@@ -245,4 +249,5 @@ def declare_study(
         landscape=landscape,
         results_on_new_page=results_on_new_page,
         last_table_grows=False,
+        main_picture=main_picture,
     )

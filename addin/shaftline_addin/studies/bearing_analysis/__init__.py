@@ -17,4 +17,5 @@ STUDY = declare_study(
     method="ISO/TS 16281, ISO 281, ISO 76, Hertz, Hamrock and Dowson; rules after You's bearing "
     "expert system",
     widths=(32, 10, 18, 10, 11, 11, 11, 11, 11),
+    main_picture="Load spectrum",
 )

@@ -17,4 +17,5 @@ STUDY = declare_study(
     about="Describe the bearing and its limits. Every mix of the rows of Scheme prices is rated.",
     widths=(32, 12, 19, 10, 11, 11, 11, 11, 11),
     method="Full search with a weighted penalty score, after You's bearing expert system",
+    main_picture="Cost against life",
 )

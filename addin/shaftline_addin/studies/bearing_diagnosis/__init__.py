@@ -15,4 +15,5 @@ STUDY = declare_study(
     about="Enter what you have, and clear the rest: vibration peaks, symptoms, conditions.",
     method="Rules with certainty factors and fuzzy sets, after You's bearing expert system",
     widths=(30, 10, 20, 10, 11, 11, 11, 11, 11),
+    main_picture="Vibration and the defect frequencies",
 )

@@ -20,4 +20,5 @@ STUDY = declare_study(
     "fits; grease, seats and load limits after the catalogs of SKF, NSK, NKE and URB",
     widths=(28, 14, 23, 9, 11, 12, 9, 10, 13, 9),
     results_on_new_page=True,
+    main_picture="How much of each limit the chosen bearing uses",
 )

@@ -88,6 +88,7 @@ class Results(Group):
         [Series("uses", "check", "used")],
         y_title=f"Used (%), shown up to {_MOST_USED:g}; above 100 it falls short",
         rows=12,
+        limit=100,
         key_result=True,
     )
     checks: Sequence[CheckRow] = table("Checks of the chosen bearing", room=_MOST_CHECKS)

@@ -16,4 +16,5 @@ STUDY = declare_study(
     method="Fuzzy TOPSIS, after Watanabe et al., Rolling bearings selection based on fuzzy logic "
     "theory",
     widths=(42, 14, 12, 12, 16, 26),
+    main_picture="Closeness of each type",
 )

@@ -17,4 +17,5 @@ STUDY = declare_study(
     method="TOPSIS: crisp after Hwang and Yoon; fuzzy after Chen, Extensions of the TOPSIS for "
     "group decision-making under fuzzy environment",
     widths=(24, 12, 17, 17, 17, 17, 12, 12),
+    main_picture="Closeness of the best options",
 )

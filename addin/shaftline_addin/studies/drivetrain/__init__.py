@@ -16,4 +16,5 @@ STUDY = declare_study(
     method="Gears by ISO 6336, and scuffing by its part 21; shafts as Timoshenko beams, by DIN "
     "743; keys by DIN 6892; shrink fits by DIN 7190; bearings by fuzzy TOPSIS, ISO 281 and ISO 76",
     widths=(30, 11, 11, 11, 12, 12, 11, 12, 12, 12),
+    main_picture="Layout, to scale",
 )

@@ -17,4 +17,5 @@ STUDY = declare_study(
     method="Liu and Pan, Multi-objective fuzzy optimization design of helical gear drive; ISO 6336 "
     "method B",
     widths=(25, 13, 11, 11, 9.5, *[7.8] * 9, 6),
+    main_picture="The pair, to scale",
 )

@@ -17,4 +17,5 @@ STUDY = declare_study(
     method="ISO 6336 method B, with K_Hβ by method C from the slope of the shafts. It agrees with "
     "the published examples on the validation pages",
     widths=(36, 15, 18, 13, 14, 16, 22),
+    main_picture="The pair, to scale",
 )

@@ -17,4 +17,5 @@ STUDY = declare_study(
     "and film, within tolerances.",
     method=f"Pareto design, after {CREDIT}",
     widths=(31, 8.5, 11, 9, 9, 9, 9.5, 9.5, 8.5, 8.5, 8.5, 10),
+    main_picture="Section of the chosen design",
 )

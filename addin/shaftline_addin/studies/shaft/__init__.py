@@ -20,4 +20,5 @@ STUDY = declare_study(
     "Hertz, or with a coefficient by Lin's Eq. 5. Timoshenko beam with the gyroscopic effect; "
     "balance grades after ISO 21940-11",
     widths=ELEVEN_WIDTHS,
+    main_picture="The shaft as entered",
 )

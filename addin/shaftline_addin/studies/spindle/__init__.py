@@ -21,4 +21,5 @@ STUDY = declare_study(
     "Frequency of Motorized Spindle-Bearing Systems Using a Genetic Algorithm; Timoshenko beam",
     widths=_WIDTHS,
     results_on_new_page=True,
+    main_picture="Before and after",
 )
