@@ -40,7 +40,7 @@ def _mark(content: bytes, ending: str = "") -> str:
     return mark(f"file {ending}".rstrip(), hashlib.sha256(content).hexdigest())
 
 
-def _file_name(text: str) -> str:
+def file_name(text: str) -> str:
     return re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", text)
 
 
@@ -73,8 +73,8 @@ class Attachments:
         self._folder = workbook.parent if workbook else documents_folder()
         # Every unsaved workbook's drawings have the same names, so a like name proves nothing.
         self._has_own_names = workbook is not None
-        self._stem = _file_name(f"{workbook.stem if workbook else 'Shaftline'} - {sheet} ")
-        self._contents = {self._stem + _file_name(ending): make() for ending, make in files.items()}
+        self._stem = file_name(f"{workbook.stem if workbook else 'Shaftline'} - {sheet} ")
+        self._contents = {self._stem + file_name(ending): make() for ending, make in files.items()}
 
     def _ending(self, path: Path) -> str:
         return path.name.removeprefix(self._stem)

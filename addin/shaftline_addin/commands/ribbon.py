@@ -71,6 +71,12 @@ def _help(host: LiveHost) -> Reply:
     return Reply()
 
 
+def _report(host: LiveHost, *, of_all: bool) -> Reply:
+    from shaftline_addin.commands import report
+
+    return report.press(host, of_all=of_all)
+
+
 COMMANDS = (
     Command(
         key="insert",
@@ -171,6 +177,22 @@ COMMANDS = (
         group="Workbook",
         icon="ReviewAcceptChange",
         run=actions.check,
+    ),
+    Command(
+        key="report",
+        label="Report",
+        about="Save this study as a PDF that a checker can follow and sign, and open it.",
+        group="Workbook",
+        icon="FileSaveAsPdfOrXps",
+        run=partial(_report, of_all=False),
+    ),
+    Command(
+        key="report-all",
+        label="Report all",
+        about="Save every study in this workbook as one PDF, and open it.",
+        group="Workbook",
+        icon="FileSaveAsPdfOrXps",
+        run=partial(_report, of_all=True),
     ),
     Command(
         key="share",

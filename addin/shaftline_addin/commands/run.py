@@ -90,7 +90,7 @@ def _run(book: Book, sheet: str, saves_files: bool = True) -> SheetRun:
     )
 
 
-def _study_of(book: Book, sheet: str) -> str:
+def study_of(book: Book, sheet: str) -> str:
     """The sheet itself; or for a data sheet, the nearest study that reads it, leftwards first."""
     name = None if book.study_name(sheet) else book.data_name(sheet)
     at = book.sheet_names.index(sheet)
@@ -105,7 +105,7 @@ def _study_of(book: Book, sheet: str) -> str:
 def run_sheet(host: Host, sheet: str) -> SheetRun:
     """Run the study on that sheet, or the one whose data sheet it is."""
     book = Book(host)
-    return _run(book, _study_of(book, sheet))
+    return _run(book, study_of(book, sheet))
 
 
 def run_without_files(host: Host, sheet: str) -> SheetRun:
@@ -175,6 +175,6 @@ def insert_what_if(
         book = Book(host)
         if book.study_name(sheet) == WHAT_IF:
             raise SheetError([Problem(sheet, None, "Select the study's own sheet first.")])
-        opened = open_study(book, _study_of(book, sheet))
+        opened = open_study(book, study_of(book, sheet))
         request = starting_request(opened, (sheet, selected) if selected else None)
     return insert_study(host, what_if_study(request))

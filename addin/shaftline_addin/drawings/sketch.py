@@ -8,17 +8,22 @@ import cmath
 import io
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from importlib.util import find_spec
+from html import escape
 from itertools import cycle, pairwise
-from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from shaftline_addin.drawings.canvas import DOTS_PER_INCH, PAGE_WIDTH, ROW_HEIGHT
+from shaftline_addin.drawings.canvas import (
+    DOTS_PER_INCH,
+    LEAST_TYPE_ON_PAPER,
+    PAGE_WIDTH,
+    font_folder,
+    is_on_paper,
+    picture_size,
+)
 
 if TYPE_CHECKING:
-    from PIL.Image import Image
     from PIL.ImageFont import FreeTypeFont, ImageFont
 
 Point: TypeAlias = tuple[float, float]
@@ -67,13 +72,11 @@ class _Text:
 
 @cache
 def _font(size: float) -> "FreeTypeFont | ImageFont":
-    """matplotlib's own, so that all pictures share one type, with Greek letters and arrows."""
     from PIL import ImageFont
 
-    package, pixels = find_spec("matplotlib"), max(size * _POINT, 1)
-    folder = Path(package.origin or "" if package else "").parent
+    pixels = max(size * _POINT, 1)
     try:
-        font = folder / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
+        font = font_folder() / "DejaVuSans.ttf"
         return ImageFont.truetype(str(font), pixels, layout_engine=ImageFont.Layout.BASIC)
     except OSError:
         return ImageFont.load_default(pixels)
@@ -155,7 +158,7 @@ class Sketch:
                     _Text(
                         at=complex(*at),
                         text=text,
-                        size=size,
+                        size=max(size, LEAST_TYPE_ON_PAPER) if is_on_paper() else size,
                         colour=colour,
                         anchor=anchor,
                         turned=turned,
@@ -215,54 +218,99 @@ def _hatching(points: Sequence[complex], slope: float) -> Iterator[Sequence[comp
             yield complex(start, y) / turn, complex(end, y) / turn
 
 
-def _paint_path(image: "Image", path: _Path, points: list[complex]) -> None:
-    from PIL import ImageDraw
-
-    pen = ImageDraw.Draw(image)
-
-    def pixels(places: Sequence[complex]) -> list[Point]:
-        return [(round(place.real), round(place.imag)) for place in places]
-
-    if path.fill:
-        pen.polygon(pixels(points), path.fill)
-    if not path.edge:
-        return
+def _strokes(path: _Path, points: list[complex]) -> Iterator[tuple[Sequence[complex], float]]:
+    """Each line of its edge with its width in points. One of no width is an arrow's filled head."""
     for stroke in _hatching(points, path.hatch) if path.hatch is not None else ():
-        pen.line(pixels(stroke), path.edge, round(0.5 * _POINT))
+        yield stroke, 0.5
     if path.arrow and (shaft := points[-1] - points[-2]):
         head = shaft / abs(shaft) * (3 + 3 * path.width) * _POINT
         base = points[-1] - head
-        pen.polygon(pixels([points[-1], base + 0.3j * head, base - 0.3j * head]), path.edge)
+        yield [points[-1], base + 0.3j * head, base - 0.3j * head], 0
         points = [*points[:-1], base]
     for stroke in _dashed(points, path.dashes) if path.dashes else [points]:
-        pen.line(pixels(stroke), path.edge, max(1, round(path.width * _POINT)))
+        yield stroke, max(path.width, 1 / _POINT)
 
 
-def _paint_text(image: "Image", text: _Text, at: complex) -> None:
-    from PIL import Image, ImageDraw
+class _Painting:
+    """Places are in pixels, with y downwards."""
 
-    left, top, right, bottom = map(round, text.box)
-    mask = Image.new("L", (max(right - left, 1), max(bottom - top, 1)))
-    ImageDraw.Draw(mask).text((-left, -top), text.text, 255, _font(text.size), text.anchor)
-    if text.turned:
-        mask, left, top = mask.transpose(Image.Transpose.ROTATE_90), top, -right
-    image.paste(text.colour, (round(at.real) + left, round(at.imag) + top), mask)
+    def __init__(self, size: tuple[int, int]) -> None:
+        from PIL import Image, ImageDraw
+
+        self._image = Image.new("RGB", size, "white")
+        self._pen = ImageDraw.Draw(self._image)
+
+    def shape(self, points: Sequence[complex], colour: str, width: float) -> None:
+        pixels = [(round(point.real), round(point.imag)) for point in points]
+        if width:
+            self._pen.line(pixels, colour, round(width * _POINT))
+        else:
+            self._pen.polygon(pixels, colour)
+
+    def text(self, text: _Text, at: complex) -> None:
+        from PIL import Image, ImageDraw
+
+        left, top, right, bottom = map(round, text.box)
+        mask = Image.new("L", (max(right - left, 1), max(bottom - top, 1)))
+        ImageDraw.Draw(mask).text((-left, -top), text.text, 255, _font(text.size), text.anchor)
+        if text.turned:
+            mask, left, top = mask.transpose(Image.Transpose.ROTATE_90), top, -right
+        self._image.paste(text.colour, (round(at.real) + left, round(at.imag) + top), mask)
+
+    def as_bytes(self) -> bytes:
+        target, dots = io.BytesIO(), (DOTS_PER_INCH, DOTS_PER_INCH)
+        self._image.reduce(_FINE).save(target, "png", compress_level=4, dpi=dots)
+        return target.getvalue()
+
+
+class _Svg:
+    """The same for paper, where its text stays text."""
+
+    def __init__(self, size: tuple[int, int]) -> None:
+        width, height = size
+        self._elements = [
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
+            f'width="{width / _POINT}pt" height="{height / _POINT}pt" font-family="DejaVu Sans">'
+        ]
+
+    def shape(self, points: Sequence[complex], colour: str, width: float) -> None:
+        places = " ".join(f"{point.real:.0f},{point.imag:.0f}" for point in points)
+        line = f'fill="none" stroke="{colour}" stroke-width="{width * _POINT:.1f}"'
+        look = line if width else f'fill="{colour}"'
+        self._elements.append(f'<polyline points="{places}" {look}/>')
+
+    def text(self, text: _Text, at: complex) -> None:
+        drop = text.box[1] - replace(text, anchor="ls").box[1]
+        anchor = {"l": "start", "m": "middle", "r": "end"}[text.anchor[0]]
+        place = f"translate({at.real:.0f} {at.imag:.0f}) rotate({-90 if text.turned else 0})"
+        self._elements.append(
+            f'<text transform="{place}" y="{drop}" text-anchor="{anchor}" fill="{text.colour}" '
+            f'font-size="{text.size * _POINT}">{escape(text.text)}</text>'
+        )
+
+    def as_bytes(self) -> bytes:
+        return "".join([*self._elements, "</svg>"]).encode(errors="replace")
+
+
+def _draw_path(page: _Painting | _Svg, path: _Path, points: list[complex]) -> None:
+    if path.fill:
+        page.shape(points, path.fill, 0)
+    if path.edge:
+        for stroke, width in _strokes(path, points):
+            page.shape(stroke, path.edge, width)
 
 
 def sketch_png(sketches: Sequence[Sketch], rows: int, width: float = PAGE_WIDTH) -> bytes:
     """One under another, each as large as fits, in `width` inches and so many sheet rows."""
-    from PIL import Image
-
-    size = (_FINE * int(width * DOTS_PER_INCH), _FINE * int(rows * ROW_HEIGHT * DOTS_PER_INCH))
-    image, share = Image.new("RGB", size, "white"), size[1] / len(sketches)
+    across, down = (_FINE * int(inches * DOTS_PER_INCH) for inches in picture_size(rows, width))
+    page = _Svg((across, down)) if is_on_paper() else _Painting((across, down))
+    share = down / len(sketches)
     for number, sketch in enumerate(sketches):
-        scale, middle = _fitted(sketch, complex(size[0] - 2 * _MARGIN, share - 2 * _MARGIN))
-        origin = complex(size[0] / 2, (number + 0.5) * share) - middle.conjugate()
+        scale, middle = _fitted(sketch, complex(across - 2 * _MARGIN, share - 2 * _MARGIN))
+        origin = complex(across / 2, (number + 0.5) * share) - middle.conjugate()
         for _, mark in sorted(sketch.marks, key=lambda entry: entry[0]):
             if isinstance(mark, _Text):
-                _paint_text(image, mark, origin + scale * mark.at.conjugate())
+                page.text(mark, origin + scale * mark.at.conjugate())
             else:
-                _paint_path(image, mark, [origin + scale * at.conjugate() for at in mark.points])
-    target = io.BytesIO()
-    image.reduce(_FINE).save(target, "png", compress_level=4, dpi=(DOTS_PER_INCH, DOTS_PER_INCH))
-    return target.getvalue()
+                _draw_path(page, mark, [origin + scale * at.conjugate() for at in mark.points])
+    return page.as_bytes()

@@ -28,6 +28,8 @@ class Grounds:
     job: str = ""
     # Every check that the outcome rests on.
     checks: Sequence["Check"] = ()
+    # Those nearest to their limits first, if the verdict does not rank them by utilisation.
+    governing: Sequence["Check"] = ()
     # The headings of the result blocks to print beside the key results, in this order.
     results: Sequence[str] | None = None
     working: Sequence["Calculation | Solved"] = ()

@@ -1,6 +1,7 @@
 """Gathers the bearings to try, and words the verdict."""
 
 from dataclasses import replace
+from functools import partial
 
 from shaftline.bearings import sizing
 from shaftline.bearings.catalog.bearing import Bearing
@@ -22,6 +23,7 @@ from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.studies.bearing_size.best_types import best_types
+from shaftline_addin.studies.bearing_size.grounds import grounds
 from shaftline_addin.studies.bearing_size.inputs import BEST_TYPES, Inputs
 from shaftline_addin.studies.bearing_size.recording_results import Shown
 from shaftline_addin.studies.bearing_size.results import MOST_RANKED, Results, results
@@ -193,6 +195,7 @@ def _answer(
         results(choice, [row.step for row in inputs.steps], read.report, shown),
         replace(judgement, not_checked=tuple(unchecked)),
         list(filter(None, [*said, *read.warnings])),
+        grounds=partial(grounds, inputs, choice),
     )
 
 

@@ -1,5 +1,7 @@
 """Designs the reducer, and words the verdict."""
 
+from functools import partial
+
 from shaftline.drivetrain.brief import Brief
 from shaftline.drivetrain.judging import needed_equipment
 from shaftline.drivetrain.reducer import Reducer, design_reducer
@@ -7,6 +9,7 @@ from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.studies.drivetrain.drawn import drawing_files
+from shaftline_addin.studies.drivetrain.grounds import grounds
 from shaftline_addin.studies.drivetrain.inputs import Inputs
 from shaftline_addin.studies.drivetrain.recorded import read_duty
 from shaftline_addin.studies.drivetrain.results import Results, ratio_text, results
@@ -82,4 +85,5 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         judgement=judgement,
         warnings=[*duty.warnings, *reducer.warnings, *notes, *catalog.warnings],
         files=drawing_files(brief, reducer, judgement.outcome, context.progress),
+        grounds=partial(grounds, inputs, brief, reducer),
     )

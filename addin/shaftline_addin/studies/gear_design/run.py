@@ -1,5 +1,7 @@
 """Designs the pair, and words the verdict."""
 
+from functools import partial
+
 from shaftline.gears.design.assessment import GearDesign
 from shaftline.gears.design.fuzzy_design import FuzzyDesign, fuzzy_design
 from shaftline.gears.design.judging import JudgedDesign, existing_notes, is_comparable, judge_design
@@ -18,6 +20,7 @@ from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.sheets.values.remarks import Noted
 from shaftline_addin.studies.gear_design import reading
+from shaftline_addin.studies.gear_design.grounds import grounds
 from shaftline_addin.studies.gear_design.inputs import Inputs
 from shaftline_addin.studies.gear_design.judged import judged_results
 from shaftline_addin.studies.gear_design.results import Results, results
@@ -117,4 +120,5 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         judgement=judgement,
         warnings=[*judgement.failures, *filter(None, notes), *of_blocks],
         files=drawings if inputs.made.ordering.save_dxf else {},
+        grounds=partial(grounds, inputs, found, judged),
     )

@@ -1,0 +1,1 @@
+"""The PDF that a checker reads, made from a study's inputs, results, checks and equations."""

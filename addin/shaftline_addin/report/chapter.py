@@ -1,0 +1,120 @@
+"""One study's report: a first page that stands alone, and what a checker needs behind it."""
+
+import hashlib
+from collections.abc import Sequence
+
+from shaftline_addin.report import checks, parts
+from shaftline_addin.report.inputs import input_parts
+from shaftline_addin.report.parts import Part
+from shaftline_addin.report.results import block_body, block_parts
+from shaftline_addin.report.working import ROUNDING, calculation_parts
+from shaftline_addin.sheets import labels
+from shaftline_addin.sheets.declare.blocks import Block, Fields, Results
+from shaftline_addin.sheets.declare.grounds import Solved
+from shaftline_addin.sheets.sign_off import read_sign_off
+from shaftline_addin.sheets.study_sheet import StudySheet
+from shaftline_addin.sheets.watch import digest
+from shaftline_addin.sheets.write.outputs import all_warnings, not_checked
+from shaftline_addin.sheets.write.record import file_mark
+
+_MODEL_LABELLED = "Model-labelled means that a language model set it, and no engineer reviewed it."
+
+
+def fingerprint(opened: StudySheet) -> str:
+    """Of every cell and file that the run read. Two reports with the same one have one job."""
+    read = [digest(opened.inputs.watched), *map(file_mark, opened.files_read)]
+    text = hashlib.sha256(" ".join(read).encode()).hexdigest().upper()
+    return f"{text[:4]}-{text[4:8]}"
+
+
+class Chapter:
+    def __init__(self, opened: StudySheet, results: Results) -> None:
+        self._opened, self._study, self._results = opened, opened.today, results
+        self._grounds = results.grounds()
+        self._blocks = {block.heading: block for block in self._study.outputs}
+        key = [block for block in self._study.summary if isinstance(block, Fields)]
+        self._key = key[0] if key else None
+
+    def _body(self, block: Block | None) -> list[Part]:
+        return block_body(self._study, self._results, block) if block else []
+
+    def _printed(self, headings: Sequence[str], level: int = 2) -> list[Part]:
+        return [
+            part
+            for heading in headings
+            for part in block_parts(self._study, self._results, self._blocks[heading], level)
+        ]
+
+    def _result_headings(self) -> Sequence[str]:
+        if self._grounds.results is not None:
+            return self._grounds.results
+        return [
+            heading
+            for heading, block in self._blocks.items()
+            if getattr(block, "printed", True) and not block.working
+            if block is not self._key and heading != self._study.main_picture
+        ]
+
+    def _solved(self, solved: Solved) -> list[Part]:
+        return [
+            parts.heading(solved.title, level=2),
+            parts.paragraph(solved.model, lead="Model."),
+            parts.paragraph(solved.method, lead="Method."),
+            *self._printed(solved.shows, level=3),
+        ]
+
+    def _working(self) -> list[Part]:
+        printed: list[Part] = []
+        for one in self._grounds.working:
+            printed += self._solved(one) if isinstance(one, Solved) else calculation_parts(one)
+        has_equations = any(part["kind"] == "equation" for part in printed)
+        return [parts.note(ROUNDING), *printed] if has_equations else printed
+
+    def _sources(self) -> list[Part]:
+        estimates, method = self._grounds.estimates, self._study.method.removesuffix(".")
+        said = [*estimates, *(check.source for check in self._grounds.checks)]
+        is_labelled = any("model-labelled" in text for text in said)
+        return [
+            parts.paragraph(f"{method}.", lead="Method."),
+            *parts.bullets([*estimates, _MODEL_LABELLED if is_labelled else ""]),
+        ]
+
+    def _warnings(self) -> list[Part]:
+        results = self._results
+        remarks = [*results.judgement.failures, *all_warnings(self._study, results)]
+        unsaid = [remark for remark in remarks if remark not in results.verdict]
+        return parts.section(labels.WARNINGS, parts.bullets(unsaid), level=2)
+
+    def _after_first_page(self) -> list[Part]:
+        return [
+            *parts.section("Inputs", input_parts(self._opened)),
+            *parts.section("Checks", checks.every_check(self._grounds.checks)),
+            *parts.section("Results", self._printed(self._result_headings())),
+            *parts.section("Working", self._working()),
+            *parts.section("Sources and estimates", self._sources()),
+        ]
+
+    def as_data(self) -> Part:
+        opened, study, grounds = self._opened, self._study, self._grounds
+        signed = read_sign_off(opened.book.index(opened.sheet))
+        picture = self._body(self._blocks.get(study.main_picture))
+        governing = checks.governing(grounds)
+        return {
+            "title": study.title,
+            "sheet": opened.sheet,
+            "project": signed.project,
+            "author": signed.author,
+            "signed_on": signed.date,
+            "checker": signed.checker,
+            "fingerprint": fingerprint(opened),
+            "outcome": str(self._results.judgement.outcome),
+            "verdict": self._results.verdict,
+            "job": grounds.job,
+            "picture": parts.section(study.main_picture, picture, level=2),
+            "governing": governing,
+            "tally": checks.tally(grounds.checks) if governing else "",
+            "key": parts.section(self._key.heading, self._body(self._key), 2) if self._key else [],
+            "warnings": self._warnings(),
+            "not_checked": not_checked(self._results),
+            "parts": self._after_first_page(),
+        }
