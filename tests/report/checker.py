@@ -2,11 +2,13 @@
 
 import math
 import re
+import shutil
 import subprocess
 from collections.abc import Mapping
 
 from shaftline_addin.commands.report import chapters
 from shaftline_addin.report.typesetting import typeset
+from tests.libreoffice import unavailable
 
 _FUNCTIONS = {
     "min": min, "max": max, "exp": math.exp, "ln": math.log, "lg": math.log10,
@@ -83,11 +85,16 @@ def reported(example):
     return chapter
 
 
+def by_poppler(content, program, *arguments):
+    if not shutil.which(program):
+        unavailable("Poppler's tools (poppler-utils) are not installed")
+    done = subprocess.run([program, *arguments], input=content, capture_output=True, check=True)
+    return done.stdout.decode()
+
+
 def pages_of(content, *options):
     """A PDF's text, page by page."""
-    done = subprocess.run(["pdftotext", *options, "-", "-"], input=content, capture_output=True)
-    assert not done.returncode, done.stderr
-    return done.stdout.decode().removesuffix("\f").split("\f")
+    return by_poppler(content, "pdftotext", *options, "-", "-").removesuffix("\f").split("\f")
 
 
 def page_count(chapter, paper="A4"):

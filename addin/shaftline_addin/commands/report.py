@@ -5,27 +5,28 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from typing import NoReturn
 
 from shaftline.outcome import Outcome
-from shaftline_addin.commands.attachments import documents_folder, file_name
+from shaftline_addin.commands import attachments
 from shaftline_addin.commands.open_workbook import LiveHost, Reply
 from shaftline_addin.commands.opening import open_study, study_sheets
 from shaftline_addin.commands.recheck.differences import differences
 from shaftline_addin.commands.run import study_of
-from shaftline_addin.commands.standing import Standing, standing
+from shaftline_addin.commands.standing import standing
 from shaftline_addin.report.chapter import Chapter
 from shaftline_addin.report.parts import Part
 from shaftline_addin.report.typesetting import Paper, Pdf, typeset, usual_paper
-from shaftline_addin.sheets.cells import Problem, SheetError
-from shaftline_addin.sheets.declare.blocks import Results
+from shaftline_addin.sheets.cells import Position, Problem, SheetError
 from shaftline_addin.sheets.host import Host, HostError
+from shaftline_addin.sheets.overtyping import cleared_results
 from shaftline_addin.sheets.read.book import Book
 from shaftline_addin.sheets.shown import shown_blocks
-from shaftline_addin.sheets.study_sheet import StudySheet
 from shaftline_addin.sheets.write.record import read_record
 from shaftline_addin.xlsx.saving import replace_file
 
-_RUN = "Run the study, and then make the report."
+_BY_HAND = "A result was changed by hand."
+_DIFFERS = "The results are out of date: today's calculation differs from the sheet."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,37 +39,29 @@ class Report:
         return f"Saved {path}. {outcomes}. {self.pdf.warning}".strip()
 
 
-def _why_stale(stands: Standing) -> str:
-    if stands.state == "not run":
-        return "The study has not been run."
-    if stands.overtyped:
-        return "A result was changed by hand."
-    if stands.changed_files:
-        return f"The results are out of date: {stands.changed_files[0]} has changed."
-    return "The results are out of date: an input has changed."
-
-
-def _is_as_shown(opened: StudySheet, results: Results, outcome: Outcome | None) -> bool:
-    """A sheet of format 1 shows no outcome."""
-    shown = shown_blocks(opened, read_record(opened.book.index(opened.sheet)))
-    is_alike = not any(difference.is_grave for difference in differences(shown, results))
-    return is_alike and outcome in (None, results.judgement.outcome)
+def _refuse(sheet: str, position: Position | None, why: str) -> NoReturn:
+    raise SheetError([Problem(sheet, position, f"{why} Run the study, and then make the report.")])
 
 
 def _chapter(book: Book, sheet: str) -> Part:
     """The report is calculated anew, and must say what the sheet says."""
-    stands = standing(book, sheet)
-    if stands.state != "up to date" or stands.opened is None:
-        # An input that cannot be read is the first thing to mend.
-        open_study(book, sheet)
-        position = stands.overtyped[0] if stands.overtyped else stands.status
-        raise SheetError([Problem(sheet, position, f"{_why_stale(stands)} {_RUN}")])
+    opened, stands = open_study(book, sheet), standing(book, sheet)
+    if stands.state == "not run":
+        _refuse(sheet, stands.status, "The study has not been run.")
+    if stands.overtyped:
+        _refuse(sheet, stands.overtyped[0], _BY_HAND)
+    if stands.state == "out of date":
+        changed = next(iter(stands.changed_files), "an input")
+        _refuse(sheet, stands.status, f"The results are out of date: {changed} has changed.")
     book.host.progress(f"Reporting on {sheet}", 0.0)
-    opened = open_study(book, sheet)
     results = opened.calculate()
-    if not _is_as_shown(opened, results, stands.outcome):
-        differs = "The results are out of date: today's calculation differs from the sheet."
-        raise SheetError([Problem(sheet, stands.status, f"{differs} {_RUN}")])
+    shown = shown_blocks(opened, read_record(book.index(sheet)))
+    if cleared := cleared_results(opened, shown, results):
+        _refuse(sheet, cleared[0], _BY_HAND)
+    # A sheet of format 1 shows no outcome.
+    has_turned = stands.outcome not in (None, results.judgement.outcome)
+    if has_turned or any(difference.is_grave for difference in differences(shown, results)):
+        _refuse(sheet, stands.status, _DIFFERS)
     return Chapter(opened, results).as_data()
 
 
@@ -100,7 +93,7 @@ def make_report(
 
 def report_path(workbook: Path, sheet: str = "") -> Path:
     """A free name beside the workbook. An earlier report may have been signed."""
-    stem = file_name(f"{workbook.stem} - {sheet}") if sheet else workbook.stem
+    stem = attachments.file_name(f"{workbook.stem} - {sheet}") if sheet else workbook.stem
     endings = ("report" if number == 1 else f"report {number}" for number in count(1))
     paths = (workbook.with_name(f"{stem} ({ending}).pdf") for ending in endings)
     return next(path for path in paths if not path.exists())
@@ -112,7 +105,7 @@ def press(host: LiveHost, *, of_all: bool) -> Reply:
     sheet = "" if of_all else study_of(book, host.active_sheet())
     sheets = [sheet] if sheet and book.study_name(sheet) else []
     report = make_report(host, host.name, sheets)
-    path = report_path(host.path or documents_folder() / host.name, *sheets)
+    path = report_path(host.path or attachments.documents_folder() / host.name, *sheets)
     replace_file(path, report.pdf.content)
     # It is saved, whether or not this computer has a program to show it.
     with suppress(HostError):

@@ -7,7 +7,10 @@
 
 #set document(title: report.workbook)
 #set page(paper: report.paper, margin: (x: 47pt, top: 62pt, bottom: 48pt))
-#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, lang: "en", ligatures: false)
+// Any other font is searched after these. A Mac has one that shows every letter as a box.
+#let for-chinese = ("Microsoft YaHei", "PingFang SC", "Hiragino Sans GB", "Noto Sans CJK SC")
+#set text(font: ("Libertinus Serif", "DejaVu Sans", ..for-chinese))
+#set text(size: 10pt, lang: "en", ligatures: false)
 #set text(number-width: "tabular", hyphenate: false)
 #set smartquote(enabled: false)
 #set par(leading: 0.5em, spacing: 6pt)

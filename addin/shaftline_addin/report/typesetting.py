@@ -3,6 +3,7 @@
 import json
 import locale
 import re
+import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from shaftline_addin.report.parts import Part
 Paper: TypeAlias = Literal["A4", "Letter"]
 
 _SOURCE = Path(__file__).with_name("report.typ")
+_PICTURES_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 # As POSIX and as Windows name the countries that print on Letter.
 _ON_LETTER = re.compile(r"_(US|CA|MX|PH|CL|United States|Canada|Mexico|Philippines|Chile)\b")
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
@@ -48,9 +50,15 @@ def _printable(data: object) -> object:
 def _compiled(data: str, *, with_system_fonts: bool, is_archival: bool) -> bytes:
     import typst
 
-    fonts = typst.Fonts(include_system_fonts=with_system_fonts, font_paths=[str(font_folder())])
-    compiler = typst.Compiler(str(_SOURCE), font_paths=fonts, sys_inputs={"report": data})
-    content = compiler.compile(pdf_standards=["a-2b"] if is_archival else [], pdf_tags=False)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        # typst takes whole folders, and matplotlib's has a font that shows every letter as a box.
+        for name in _PICTURES_FONTS:
+            (Path(folder) / name).write_bytes((font_folder() / name).read_bytes())
+        fonts = typst.Fonts(include_system_fonts=with_system_fonts, font_paths=[folder])
+        compiler = typst.Compiler(str(_SOURCE), font_paths=fonts, sys_inputs={"report": data})
+        content = compiler.compile(pdf_standards=["a-2b"] if is_archival else [], pdf_tags=False)
+        # Windows cannot delete a font that is still open.
+        del compiler, fonts
     assert isinstance(content, bytes)
     return content
 

@@ -31,7 +31,7 @@ from shaftline_addin.studies.bearing_size.working import MOST_WORKED
 
 MOST_RATINGS = 20_000_000
 _LONGEST_VERDICT = 250
-_WHERE_TO_GIVE = {MISALIGNMENT: "misalignment (a folded input)"}
+_WHERE_TO_GIVE = {MISALIGNMENT: "misalignment (none is given)"}
 
 
 def _bores(inputs: Inputs) -> tuple[float, float]:
