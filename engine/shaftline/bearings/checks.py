@@ -17,6 +17,7 @@ from shaftline.bearings.service.low_end import with_good_end
 from shaftline.bearings.sizing import Needs, Rated
 
 LOAD_RANGE, MAKERS_LIFE = "load for the life formula", "life by the maker's factor"
+HEAT_RULE = "SKF's rule for heat"
 # The least s0 in a slow oscillation under a steady load, by ZKL's Rolling Bearings, table 8.
 _OSCILLATING_SAFETY = {"ball": 1.5, "roller": 2.5}
 # SKF multiplies eC·Cu/P by this for its Explorer line: SKF spherical roller bearings, 5100 E.
@@ -33,7 +34,7 @@ def life_gain(bearing: Bearing) -> float:
     return math.pow(good_shares(bearing)[0], life.life_exponent(bearing.family.kind))
 
 
-def _life_factor_gain(rated: Rated, running: Running) -> float:
+def life_factor_gain(rated: Rated, running: Running) -> float:
     """The same at the good end of an estimated Cu, for a life that falls short."""
     bearing = rated.bearing
     may_be_uprated = bearing.family is Family.SPHERICAL and "fatigue_limit" in bearing.estimates
@@ -62,7 +63,7 @@ def _life_checks(rated: Rated, needs: Needs, running: Running) -> Iterator[check
             )
             gain = life_gain(rated.bearing)
             if topic == sizing.LIFE:
-                gain *= _life_factor_gain(rated, running)
+                gain *= life_factor_gain(rated, running)
             yield with_good_end(check, gain, rated.bearing.designation)
 
 
@@ -97,7 +98,7 @@ def _with_makers_factor(
 def _static_checks(rated: Rated, needs: Needs, conditions: Conditions) -> Iterator[checks.Check]:
     bearing = rated.bearing
     least = sizing.least_safety(bearing, rated.duty, needs, rated.is_static)
-    source = "SKF's rule for heat" if least > needs.least_safety(bearing) else "ISO 76"
+    source = HEAT_RULE if least > needs.least_safety(bearing) else "ISO 76"
     safeties = {sizing.STATIC: rated.static_safety}
     if conditions.peak_factor > 1:
         safeties[sizing.PEAK] = rated.static_safety / conditions.peak_factor

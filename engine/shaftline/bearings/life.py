@@ -13,6 +13,17 @@ HIGHEST_KAPPA = 4.0
 HIGHEST_LIFE_FACTOR = 50.0
 HOTTEST_STEEL = 150.0  # °C; above it ordinary bearing steel softens, and grows
 NO_LOAD = 1e-30  # N; stands in for zero as a divisor
+# What is left of C at each °C. NSK's table ends at 250; beyond that its last slope goes on.
+SOFTENING = (HOTTEST_STEEL, 200, 250, 450), (1.0, 0.9, 0.75, 0.15)
+# The divisor of C0 in Cu, and the exponent of the size above a pitch diameter of 100 mm.
+FATIGUE_LIMIT_TERMS = {"ball": (22.0, 0.5), "roller": (8.2, 0.3)}
+# aISO has three bands of κ, which these part. Each band has its own exponent of κ.
+THIN_KAPPA, FULL_KAPPA = 0.4, 1.0
+KAPPA_EXPONENTS = (0.054381, 0.19087, 0.071739)
+# The constant of the film term, and what is divided by the power of κ below and from THIN_KAPPA.
+FILM_TERMS = {"ball": (2.5671, 2.2649, 1.9987), "roller": (1.5859, 1.3993, 1.2348)}
+# EP additives count from this eC, and up to this aISO.
+CLEAN_FOR_ADDITIVES, MOST_WITH_ADDITIVES = 0.2, 3.0
 
 
 def life_exponent(kind: Kind) -> float:
@@ -72,18 +83,16 @@ def reliability_factor(reliability: ArrayLike) -> Floats:
 def temperature_factor(temperature: ArrayLike) -> Floats:
     """What is left of C at a temperature in °C, as the steel softens. NSK Rolling Bearings, 5.3.
 
-    The table ends at 250 °C; beyond that its last slope goes on.
-
     >>> temperature_factor([100, 200]).tolist()
     [1.0, 0.9]
     """
     celsius = finite(temperature, "temperature")
-    return np.interp(celsius, (HOTTEST_STEEL, 200, 250, 450), (1.0, 0.9, 0.75, 0.15))
+    return np.interp(celsius, *SOFTENING)
 
 
 def fatigue_load_limit(kind: Kind, static_rating: ArrayLike, pitch_diameter: ArrayLike) -> Floats:
     """Cu in N, from C0 in N and Dpw in mm, by the simplified method of ISO 281."""
-    divisor, size_exponent = (22.0, 0.5) if is_ball(kind) else (8.2, 0.3)
+    divisor, size_exponent = FATIGUE_LIMIT_TERMS["ball" if is_ball(kind) else "roller"]
     size = np.minimum(1.0, 100 / positive(pitch_diameter, "pitch_diameter"))
     return positive(static_rating, "static_rating") / divisor * np.power(size, size_exponent)
 
@@ -124,11 +133,12 @@ def life_factor(
 def film_term(kind: Kind, kappa: Floats, thrust: bool) -> Floats:
     """What multiplies the power of eC·Cu/P in aISO, for a checked κ."""
     ball = is_ball(kind)
-    whole, thin, thick = (2.5671, 2.2649, 1.9987) if ball else (1.5859, 1.3993, 1.2348)
+    whole, thin, thick = FILM_TERMS[kind]
     ratio = np.clip(kappa, LOWEST_KAPPA, HIGHEST_KAPPA)
-    exponent = np.where(ratio < 0.4, 0.054381, np.where(ratio < 1, 0.19087, 0.071739))
+    low, middle, high = KAPPA_EXPONENTS
+    exponent = np.where(ratio < THIN_KAPPA, low, np.where(ratio < FULL_KAPPA, middle, high))
     # The rounded constants leave this a hair below zero at κ = 0.1.
-    film = np.maximum(whole - np.where(ratio < 0.4, thin, thick) / ratio**exponent, 0.0)
+    film = np.maximum(whole - np.where(ratio < THIN_KAPPA, thin, thick) / ratio**exponent, 0.0)
     if ball:
         return np.power(film, 0.83) / (3.0 ** (1 / 3) if thrust else 1.0)
     return film / (2.5**0.4 if thrust else 1.0)
@@ -140,11 +150,16 @@ def power(base: Floats, exponent: float) -> Floats:
         return np.exp(exponent * np.log(base))
 
 
+def life_factor_bracket(kind: Kind, film: Floats, margin: Floats) -> Floats:
+    """The square bracket in the standard's equations for aISO."""
+    return 1 - film * power(margin, 1 / 3 if is_ball(kind) else 0.4)
+
+
 def life_factor_curve(kind: Kind, film: Floats, margin: Floats) -> Floats:
     """aISO from `film_term` and eC·Cu/P."""
-    root, slope = (1 / 3, -9.3) if is_ball(kind) else (0.4, -9.185)
+    slope = -9.3 if is_ball(kind) else -9.185
     # Light loads take the bracket to zero and below, long after the factor has reached its cap.
-    bracket = np.maximum(1 - film * power(margin, root), 0.1)
+    bracket = np.maximum(life_factor_bracket(kind, film, margin), 0.1)
     return np.minimum(0.1 * power(bracket, slope), HIGHEST_LIFE_FACTOR)
 
 
@@ -152,8 +167,9 @@ def with_additives(
     factor: Floats, kind: Kind, kappa: Floats, contamination: Floats, margin: Floats, thrust: bool
 ) -> Floats:
     """aISO with EP additives: κ = 1 may be used where κ < 1 and eC ≥ 0.2, up to aISO = 3."""
-    helped = np.minimum(life_factor_curve(kind, film_term(kind, np.ones(()), thrust), margin), 3.0)
-    return np.where((kappa < 1) & (contamination >= 0.2), np.maximum(factor, helped), factor)
+    with_full_film = life_factor_curve(kind, film_term(kind, np.ones(()), thrust), margin)
+    helped = np.maximum(factor, np.minimum(with_full_film, MOST_WITH_ADDITIVES))
+    return np.where((kappa < FULL_KAPPA) & (contamination >= CLEAN_FOR_ADDITIVES), helped, factor)
 
 
 def time_shares(times: ArrayLike) -> Floats:

@@ -72,20 +72,20 @@ class LoadFactors:
     y_static: Factor
     floor: Factor = 1.0
 
-    def _is_low(self, radial: Floats, axial: Floats) -> Booleans:
+    def is_low(self, radial: Floats, axial: Floats) -> Booleans:
         # 870/3000 is 0.29, though 0.29·3000 is a hair less than 870 in binary.
         return axial <= self.e * (radial * (1 + 1e-12))
 
     def applied(self, radial: Floats, axial: Floats) -> tuple[Floats, Floats]:
         """X and Y for these loads."""
-        low = self._is_low(radial, axial)
+        low = self.is_low(radial, axial)
         return np.where(low, self.x_low, self.x_high), np.where(low, self.y_low, self.y_high)
 
     def dynamic_load(self, radial: Floats, axial: Floats) -> Floats:
         low = self.x_low * radial + self.y_low * axial
         high = self.x_high * radial + self.y_high * axial
         # Rounded factors would let a little more thrust lower P just above Fa = e·Fr.
-        return np.maximum(np.where(self._is_low(radial, axial), low, high), self.floor * radial)
+        return np.maximum(np.where(self.is_low(radial, axial), low, high), self.floor * radial)
 
     def static_load(self, radial: Floats, axial: Floats) -> Floats:
         return np.maximum(self.x_static * radial + self.y_static * axial, self.floor * radial)

@@ -86,9 +86,27 @@ def oil_of_grade(grade: str | float) -> Oil:
     return Oil(*VISCOSITY_GRADES[int(match[1])])
 
 
-def _walther(nu: Floats) -> Floats:
-    z: Floats = np.log10(np.log10(nu + 0.7 + np.exp(-1.47 - 1.84 * nu - 0.51 * nu**2)))
+def walther_z(nu: Floats | float) -> Floats:
+    """Z of ASTM D341, which is ν + 0.7 for all but the thinnest oils."""
+    z: Floats = nu + 0.7 + np.exp(-1.47 - 1.84 * nu - 0.51 * nu**2)
     return z
+
+
+def _walther(nu: Floats | float) -> Floats:
+    return np.log10(np.log10(walther_z(nu)))
+
+
+def walther_slope(nu40: Floats | float, nu100: Floats | float) -> Floats:
+    """How steeply lg lg Z falls with the logarithm of the temperature in K."""
+    slope: Floats = (_walther(nu40) - _walther(nu100)) / np.log10(373.15 / 313.15)
+    return slope
+
+
+def walther_line(nu40: Floats | float, nu100: Floats | float, celsius: Floats | float) -> Floats:
+    """lg lg Z at a temperature."""
+    along = np.log10((celsius + 273.15) / 313.15) / np.log10(373.15 / 313.15)
+    line: Floats = _walther(nu40) + along * (_walther(nu100) - _walther(nu40))
+    return line
 
 
 def viscosity(nu40: ArrayLike, nu100: ArrayLike, temperature: ArrayLike) -> Floats:
@@ -101,8 +119,7 @@ def viscosity(nu40: ArrayLike, nu100: ArrayLike, temperature: ArrayLike) -> Floa
     hot = between(nu100, 0.3, 1e6, "nu100", " mm²/s")
     require(hot < cool, hot, "nu100", "The viscosity at 100 °C must be below that at 40 °C")
     celsius = between(temperature, -70, 370, "temperature", " °C")
-    along = np.log10((celsius + 273.15) / 313.15) / np.log10(373.15 / 313.15)
-    line = _walther(cool) + along * (_walther(hot) - _walther(cool))
+    line = walther_line(cool, hot, celsius)
     require(line < 1.2, celsius, "temperature", "The oil does not flow at this temperature")
     w = 10 ** (10**line) - 0.7
     nu: Floats = w - np.exp(-0.7487 - 3.295 * w + 0.6119 * w**2 - 0.3193 * w**3)
@@ -148,6 +165,12 @@ def cleanliness_named(words: str) -> str:
     return _CLEANLINESS_NAMES[_plain(words)]
 
 
+def code_constants(code: str, pitch_diameter: Floats | float) -> tuple[float, Floats]:
+    """The two constants of annex A's equation for a name in CLEANLINESS_CODES, at this size."""
+    film, particles = CLEANLINESS_CODES[code]
+    return film, np.where((code == _SLIGHT_GREASE) & (pitch_diameter >= 500), 1.677, particles)
+
+
 def contamination_factor(
     cleanliness: str | float, pitch_diameter: ArrayLike, kappa: ArrayLike | None = None
 ) -> Floats:
@@ -166,8 +189,7 @@ def contamination_factor(
         return np.where(size < 100, *CLEANLINESS_LEVELS[name])
     if kappa is None:
         raise InputError(f'"{name}" needs the viscosity ratio κ.', "kappa")
-    film, particles = CLEANLINESS_CODES[name]
-    dents = np.where((name == _SLIGHT_GREASE) & (size >= 500), 1.677, particles)
+    film, dents = code_constants(name, size)
     ratio = np.minimum(not_negative(kappa, "kappa"), 4.0)
     cover = np.minimum(1.0, film * ratio**0.68 * size**0.55)
     factor: Floats = cover * np.maximum(0.0, 1 - dents / np.cbrt(size))

@@ -17,8 +17,8 @@ LEAST_HALF_ANGLE = 10.0  # °; SKF rates no life in a smaller oscillation
 # the second its basic life. A longer life is not a short one, and is rated as any other.
 _FEW_TURNS, _SHORT_LIFE = 1e6, 20e6
 # SKF's Deep groove ball bearings for extreme temperatures: what is left of C0 at each °C.
-_HOT_TEMPERATURES, _HOT_SHARES = (150, 200, 250, 300, 350), (1.0, 0.95, 0.9, 0.8, 0.64)
-_HOT_SAFETY = 2.0
+HOT_TEMPERATURES, HOT_SHARES = (150, 200, 250, 300, 350), (1.0, 0.95, 0.9, 0.8, 0.64)
+HOT_SAFETY = 2.0
 
 
 def is_slow(duty: Duty) -> bool:
@@ -46,7 +46,7 @@ def hot_static_safety(temperature: float) -> float:
     >>> round(hot_static_safety(300), 2)
     2.5
     """
-    return _HOT_SAFETY / float(np.interp(temperature, _HOT_TEMPERATURES, _HOT_SHARES))
+    return HOT_SAFETY / float(np.interp(temperature, HOT_TEMPERATURES, HOT_SHARES))
 
 
 def equivalent_speed(half_angle: ArrayLike, cycles_per_minute: ArrayLike) -> Floats:
