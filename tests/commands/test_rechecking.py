@@ -24,9 +24,9 @@ def run_as_released(host, sheet, inputs=None, results=lambda results: results):
     """By a release that took these `inputs` for the sheet's, and gave such `results`."""
     calculate = StudySheet.calculate
 
-    def otherwise(opened, progress=None):
+    def otherwise(opened, progress=None, parts=None):
         vars(opened.inputs.values).update(inputs or {})
-        return results(calculate(opened, progress))
+        return results(calculate(opened, progress, parts=parts))
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(StudySheet, "calculate", otherwise)

@@ -137,7 +137,7 @@ def test_the_command_saves_a_sheet_that_runs_again(crisp, tmp_path, capsys):
 def test_an_input_and_a_result_of_one_label_each_keep_their_column():
     run = swept(Example("bearing-size"), [listed("Bore", "45")], ["Bore"])
     (case,) = run.tables["Cases"]
-    assert list(case.values()) == ["Case 1", case["Outcome"], 45, 45]
+    assert list(case.values()) == ["Case 1", case["Outcome"], 45, 45, "6209"]
 
 
 def opened(book):

@@ -70,6 +70,9 @@ def _parser() -> argparse.ArgumentParser:
         help="a label or a cell",
     )
     sweep.add_argument("--sheet", type=_text, help="the study's sheet, if the workbook has several")
+    sweep.add_argument(
+        "--hold", action="store_true", help="check the last run's parts, without choosing again"
+    )
     sweep.add_argument("-o", "--output", type=Path, metavar="OUT")
     sweep.add_argument("--json", action="store_true", help="print the result tables as JSON")
     report = command("report", "reporting", "write a PDF of the studies, for a checker to sign")
@@ -77,6 +80,11 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("--sheet", type=_text, metavar="NAME", help="only the study on this sheet")
     report.add_argument("-o", "--output", type=Path, metavar="OUT", help="a file, or a folder")
     report.add_argument("--paper", choices=("A4", "Letter"), help="by your country if left out")
+    keep = command("keep", "keeping", "pin the parts that the last run chose, and check them")
+    keep.add_argument("file", type=Path, metavar="FILE")
+    keep.add_argument("--sheet", type=_text, help="the study's sheet, if the workbook has several")
+    keep.add_argument("--free", action="store_true", help="let the study choose its parts again")
+    keep.add_argument("-o", "--output", type=Path, metavar="OUT")
     share = command("share", "sharing", "write a copy that needs no add-in")
     share.add_argument("file", type=Path, metavar="FILE")
     share.add_argument("-o", "--output", type=Path, metavar="OUT")

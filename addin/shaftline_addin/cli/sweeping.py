@@ -65,7 +65,7 @@ def sweep(options: Namespace) -> int:
         check_writable(target)
         book = Book(host)
         start = starting_request(open_study(book, _source(book, options.sheet)))
-        request = replace(start, vary=vary, show=options.show or start.show)
+        request = replace(start, vary=vary, show=options.show or start.show, hold=options.hold)
         run = run_sheet(host, insert_what_if(host, start.sheet, request))
         line.clear()
         if not run.problems:

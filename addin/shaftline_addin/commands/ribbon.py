@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from shaftline_addin.commands import actions, function_help
+from shaftline_addin.commands import actions, function_help, keep_buttons
 from shaftline_addin.commands.actions import LINES_SHOWN as LINES_SHOWN
 from shaftline_addin.commands.help_page import purpose, write_help
 from shaftline_addin.commands.open_workbook import LiveHost as LiveHost
@@ -101,6 +101,22 @@ COMMANDS = (
         group="Studies",
         icon="RefreshAll",
         run=actions.run_all,
+    ),
+    Command(
+        key="keep",
+        label="Keep this design",
+        about="Pin the parts that the last run chose. Later runs check them, whatever the loads.",
+        group="Studies",
+        icon="Lock",
+        run=keep_buttons.keep_design,
+    ),
+    Command(
+        key="free",
+        label="Free this design",
+        about="Let this study choose its parts again, from the inputs as you typed them.",
+        group="Studies",
+        icon="Undo",
+        run=keep_buttons.free_design,
     ),
     Command(
         key="what-if",

@@ -15,6 +15,7 @@ from shaftline_addin.sheets.declare.blocks import Study
 from shaftline_addin.sheets.host import Host, HostError
 from shaftline_addin.sheets.layout.template import build_template, free_sheet_name
 from shaftline_addin.sheets.read.book import Book
+from shaftline_addin.sheets.renaming import cells_naming, link_to, renamed_sheets
 from shaftline_addin.sheets.tabs import watch_tabs
 from shaftline_addin.sheets.values.words import fold
 from shaftline_addin.sheets.watch import digest
@@ -47,10 +48,23 @@ def _file_name(path: Path, workbook: Path | None) -> str:
     return path.relative_to(workbook.parent).as_posix() if workbook and is_beside else str(path)
 
 
+def _follow_renamed_sheets(book: Book, sheet: str) -> None:
+    """An input that names a sheet gets that sheet's new name."""
+    old_names = read_record(book.index(sheet)).sheets
+    if book.study_name(sheet) != WHAT_IF and all(map(book.sheet_called, old_names)):
+        return
+    opened = open_study(book, sheet)
+    renamed = opened.renamed if isinstance(opened, WhatIfSheet) else renamed_sheets(book, sheet)
+    for cell, name in cells_naming(opened, renamed):
+        book.host.write(cell.grid.name, cell.position, [[name]])
+        book.forget_changes(cell.grid.name)
+
+
 def _run(book: Book, sheet: str, saves_files: bool = True) -> SheetRun:
     host = book.host
     host.progress(f"Running {sheet}", 0.0)
     try:
+        _follow_renamed_sheets(book, sheet)
         opened = open_study(book, sheet)
         results = opened.calculate()
         attachments = Attachments(host.path, sheet, results.files if saves_files else {})
@@ -71,6 +85,7 @@ def _run(book: Book, sheet: str, saves_files: bool = True) -> SheetRun:
         files = attachments.save(old_record, filling.record, host)
     except SheetError as error:
         return SheetRun(sheet, problems=error.problems)
+    filling.record.keep(old_record.kept)
     filling.record.sheets = opened.sheets_read
     filling.record.files = {_file_name(one, host.path): file_mark(one) for one in opened.files_read}
     reader = opened.source if isinstance(opened, WhatIfSheet) else opened
@@ -177,4 +192,7 @@ def insert_what_if(
             raise SheetError([Problem(sheet, None, "Select the study's own sheet first.")])
         opened = open_study(book, study_of(book, sheet))
         request = starting_request(opened, (sheet, selected) if selected else None)
-    return insert_study(host, what_if_study(request))
+    added = insert_study(host, what_if_study(request))
+    if request.sheet in host.sheet_names():
+        link_to(Book(host), added, request.sheet)
+    return added

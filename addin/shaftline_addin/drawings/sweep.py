@@ -2,8 +2,8 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from shaftline_addin.drawings.canvas import canvas, to_png
@@ -21,7 +21,8 @@ _Value = float | str | None
 class Sweep:
     """`curves` are the second input's values, or one "". `values[curve][step][result]`.
 
-    `failing` has the curve and the step of each design that fails.
+    `failing` has the curve and the step of each design that fails. `designs` names the parts at
+    each curve and step, and no line joins two that differ.
     """
 
     title: str
@@ -31,6 +32,7 @@ class Sweep:
     results: Sequence[str]
     values: Sequence[Sequence[Sequence[_Value]]]
     failing: Sequence[tuple[int, int]] = ()
+    designs: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
 
 def _words(value: float | str) -> str:
@@ -60,6 +62,17 @@ def _height(value: _Value, levels: dict[str, float]) -> float:
     return value if isinstance(value, float) else levels.get(value or "", math.nan)
 
 
+def _with_gaps(sweep: Sweep, curve: int, values: Mapping[int, float]) -> list[float]:
+    """The values by step, with a NaN, which breaks a line, wherever the parts change."""
+    line: list[float] = []
+    before = None
+    for step, value in values.items():
+        design = sweep.designs.get((curve, step))
+        line += [math.nan, value] if line and design != before else [value]
+        before = design
+    return line
+
+
 def _plot_result(axes: "Axes", sweep: Sweep, result: int) -> None:
     """The curves of one result, with a cross on each design that fails."""
     xs, failing = _places(sweep), set(sweep.failing)
@@ -70,8 +83,8 @@ def _plot_result(axes: "Axes", sweep: Sweep, result: int) -> None:
     for number, curve in enumerate(sweep.values):
         ys = {step: _height(curve[step][result], levels) for step in order}
         axes.plot(
-            [xs[step] for step in order],
-            list(ys.values()),
+            _with_gaps(sweep, number, {step: xs[step] for step in order}),
+            _with_gaps(sweep, number, ys),
             marker="osD^"[number // len(SERIES_COLOURS) % 4],
             markersize=4,
             linestyle="-" if is_joined else "",

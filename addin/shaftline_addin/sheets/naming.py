@@ -50,6 +50,9 @@ class NamedCell:
     title: str
     aliases: Sequence[str] = ()
     words: RowName = ()
+    # The keys of its field, or of its table and column.
+    key: str = ""
+    column: str = ""
 
     def value_in(self, report: Report) -> Shown:
         rows = report[self.heading]
@@ -80,6 +83,7 @@ def field_cells(opened: StudySheet, blocks: Sequence[Block]) -> list[NamedCell]:
                     row=one.label,
                     title="Value",
                     aliases=one.aliases,
+                    key=one.key,
                 )
                 for one in block.fields
                 if one.key in places and not found.is_stand_in
@@ -140,6 +144,8 @@ def row_cells(table: Table, found: FoundBlock, row: int | str, at: int) -> list[
                 row=row,
                 title=title,
                 aliases=others,
+                key=table.key,
+                column=column.key,
             )
         )
     return cells

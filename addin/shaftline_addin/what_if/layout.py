@@ -15,9 +15,18 @@ from shaftline_addin.sheets.declare.blocks import (
     Table,
 )
 from shaftline_addin.sheets.values.columns import Column
-from shaftline_addin.sheets.values.kinds import ALONE, Check, Choice, Number, Surroundings, Text
+from shaftline_addin.sheets.values.kinds import (
+    ALONE,
+    Check,
+    Choice,
+    Number,
+    Surroundings,
+    Text,
+    YesNo,
+)
 
 WHAT_IF = "what-if"
+HOLD = "Hold the design"
 MOST_CASES = 1000
 MOST_CURVES = 25
 MOST_RESULTS = 6
@@ -35,6 +44,7 @@ class SweepRequest:
     show: Sequence[str] = ()
     inputs: Sequence[str] = ()
     results: Sequence[str] = ()
+    hold: bool = False
 
 
 @dataclass(frozen=True)
@@ -63,16 +73,24 @@ def what_if_study(
         example=request.sheet,
         default="",
     )
+    hold = Field(
+        "hold",
+        HOLD,
+        YesNo(),
+        note="yes: each case checks the parts that the study shows; no: it chooses its own",
+        example=request.hold,
+        default=False,
+    )
     case = Column("case", "Case", Text())
     return Study(
         name=WHAT_IF,
         sheet="What-if",
         title="What-if table",
-        about="Runs a study for each value of one or two of its inputs. The study's own sheet is "
-        "not changed.",
+        about="Press Run this sheet to run a study for each value of one or two of its inputs. The "
+        "study's own sheet is not changed.",
         method="Each case is a full run of the study",
         inputs=[
-            Fields("Study to repeat", [source]),
+            Fields("Study to repeat", [source, hold]),
             Table(
                 "vary",
                 "Inputs to vary",

@@ -10,20 +10,27 @@ import numpy as np
 from shaftline.errors import InputError, raise_any
 from shaftline.outcome import Judgement, Outcome
 from shaftline_addin.drawings.sweep import Sweep, sweep_png
+from shaftline_addin.sheets import labels
 from shaftline_addin.sheets.cells import Position, SheetError
 from shaftline_addin.sheets.declare.blocks import Context, Inputs, Results, Wide
+from shaftline_addin.sheets.declare.keeping import Parts
+from shaftline_addin.sheets.kept import holding_of
 from shaftline_addin.sheets.naming import NamedCell, UnknownName, find_cell
+from shaftline_addin.sheets.parts_shown import results_of_run
 from shaftline_addin.sheets.read.book import Book
+from shaftline_addin.sheets.renaming import renamed_among
 from shaftline_addin.sheets.study_sheet import StudySheet
 from shaftline_addin.sheets.values.columns import Row
 from shaftline_addin.sheets.values.kinds import ALONE, Number
 from shaftline_addin.sheets.values.number_text import AmbiguousNumber
 from shaftline_addin.sheets.values.words import fold
 from shaftline_addin.sheets.write.outputs import Shown, all_warnings, report
+from shaftline_addin.what_if import holding
 from shaftline_addin.what_if.judging import judge_cases
 from shaftline_addin.what_if.layout import (
     MOST_CASES,
     MOST_CURVES,
+    MOST_RESULTS,
     WHAT_IF,
     SweepRequest,
     what_if_study,
@@ -31,6 +38,7 @@ from shaftline_addin.what_if.layout import (
 
 Typed = float | str
 NOT_RUN = "not run"
+_PARTS = "Parts"
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,8 @@ class _Case:
     verdict: str
     results: Sequence[Shown] | None = None
     judgement: Judgement | None = None
+    # Its parts in words, if its study chooses any.
+    design: str = ""
 
     @property
     def outcome(self) -> str:
@@ -87,11 +97,11 @@ def _typed_into(cells: Sequence[NamedCell], values: Sequence[Typed]) -> Iterator
 
 def _titles(varied: Sequence[NamedCell], shown: Sequence[NamedCell]) -> list[str]:
     """The cases' headers. A label that an input and a result share gets its heading."""
-    labels = [cell.names[0] for cell in (*varied, *shown)]
+    names = [cell.names[0] for cell in (*varied, *shown)]
     units = [*(cell.unit for cell in varied), *(cell.kind.unit for cell in shown)]
     return [
-        (cell.names[-1] if labels.count(label) > 1 else label) + (f" ({unit})" if unit else "")
-        for cell, label, unit in zip((*varied, *shown), labels, units, strict=True)
+        (cell.names[-1] if names.count(label) > 1 else label) + (f" ({unit})" if unit else "")
+        for cell, label, unit in zip((*varied, *shown), names, units, strict=True)
     ]
 
 
@@ -99,19 +109,56 @@ def _rounded(value: Shown) -> Shown:
     return float(f"{value:.6g}") if isinstance(value, float) else value
 
 
+def _table(
+    cases: Sequence[_Case],
+    values: Sequence[Sequence[Shown]],
+    headers: Sequence[str],
+    is_held: bool,
+) -> Wide:
+    """A case that chose its own parts names them, but a full page leaves them no column."""
+    names = {} if is_held else holding.labels_of([case.design for case in cases])
+    has_column = bool(names) and len(headers) < 2 + MOST_RESULTS
+    rows = []
+    for number, (case, row) in enumerate(zip(cases, values, strict=True), 1):
+        label, verdict = names.get(case.design), case.verdict
+        if label:
+            verdict += f" {'Parts' if label == case.design else label}: {case.design}."
+        rows.append(
+            {
+                "case": f"Case {number}" + (": FAILED" if case.results is None else ""),
+                "outcome": case.outcome,
+                "verdict": verdict,
+                "more": [*case.typed, *row, label] if has_column else [*case.typed, *row],
+            }
+        )
+    return Wide([*headers, _PARTS] if has_column else headers, rows)
+
+
 class WhatIfSheet(StudySheet):
-    """`open_study` opens the sheet that is swept, whose inputs are then watched here too."""
+    """`open_study` opens the sheet that is swept, whose inputs are then watched here too.
+
+    `renamed` has that sheet's new name by the one that is typed here, if the two differ.
+    """
 
     def __init__(self, book: Book, sheet: str, open_study: Callable[[Book, str], StudySheet]):
         super().__init__(book, what_if_study(SweepRequest(), self._sweep), sheet)
-        self.source = open_study(book, self._source_sheet())
-        self.inputs.watched += self.source.inputs.watched
+        self.renamed: dict[str, str] = {}
+        self.source = source = open_study(book, self._source_sheet())
+        self.inputs.watched += source.inputs.watched
+        self._is_held = bool(source.kept or (self.inputs.values.hold and holding_of(source.today)))
+        if self._is_held and not source.kept:
+            # Another run of the study may show other parts.
+            verdict = book.index(source.sheet).concluding(labels.VERDICT)
+            self.inputs.watched += source.watching(verdict)
 
     def _source_sheet(self) -> str:
         names, wanted = self.book.sheet_names, self.inputs.values.source
         studies = [one for one in names if self.book.study_name(one) not in (None, WHAT_IF)]
         before = [one for one in studies if names.index(one) < names.index(self.sheet)]
         source = self.book.sheet_called(wanted) if wanted else next(reversed(before), None)
+        if wanted and source is None:
+            source = renamed_among(self.book, self.sheet, wanted, studies)
+            self.renamed = {wanted: source} if source else {}
         if source is None or source not in studies:
             found = f"'{wanted}'" if wanted else "a blank"
             message = f"found {found}; needs a study's sheet: {', '.join(studies) or 'insert one'}."
@@ -134,8 +181,23 @@ class WhatIfSheet(StudySheet):
         raise_any(faults)
         return found["vary"], found["show"]
 
+    def _parts(self, varied: Sequence[NamedCell]) -> Parts | None:
+        """Those that every case has, if they are held."""
+        if not self._is_held:
+            return None
+        for at, cell in enumerate(varied):
+            if holding.is_overruled(self.source, cell):
+                raise InputError(holding.why_overruled(self.source, cell), "vary", at, "name")
+        return holding.parts_to_hold(self.source)
+
     def _case(
-        self, typed: tuple[Typed, ...], shown: Sequence[NamedCell], number: int, count: int
+        self,
+        typed: tuple[Typed, ...],
+        shown: Sequence[NamedCell],
+        parts: Parts | None,
+        *,
+        number: int,
+        count: int,
     ) -> _Case:
         def progress(message: str, fraction: float) -> None:
             self.book.host.progress(f"Case {number + 1} of {count}", (number + fraction) / count)
@@ -143,7 +205,7 @@ class WhatIfSheet(StudySheet):
         progress("", 0.0)
         try:
             opened = self.source.read_again()
-            results = opened.calculate(progress)
+            results = opened.calculate(progress, parts=parts)
         except SheetError as error:
             return _Case(typed, " ".join(problem.message for problem in error.problems[:3]))
         for name in opened.sheets_read:
@@ -152,9 +214,15 @@ class WhatIfSheet(StudySheet):
             self.watch_file(path)
         tables, judgement = report(opened.today, results), results.judgement
         unsaid = [one for one in all_warnings(opened.today, results) if one not in results.verdict]
-        said = [f"{judgement.outcome}.", results.verdict, *(f"Warning: {w}" for w in unsaid[:3])]
-        values = [_rounded(cell.value_in(tables)) for cell in shown]
-        return _Case(typed, " ".join(said), values, judgement)
+        said = [results.verdict, *(f"Warning: {warning}" for warning in unsaid[:3])]
+        choosing = opened.today.choosing
+        return _Case(
+            typed=typed,
+            verdict=" ".join([f"{judgement.outcome}.", *said]),
+            results=[_rounded(cell.value_in(tables)) for cell in shown],
+            judgement=judgement,
+            design=choosing.named(results_of_run(opened, results)) if choosing else "",
+        )
 
     def _doubts(self, varied: Sequence[NamedCell]) -> list[str]:
         own = {(cell.grid.name, cell.position) for cell in varied}
@@ -182,10 +250,10 @@ class WhatIfSheet(StudySheet):
                 f"{MOST_CURVES} values of the second input."
             )
             raise InputError(message, "vary", len(steps) - 1, "steps")
-        cases = []
+        cases, parts = [], self._parts(varied)
         for number, backwards in enumerate(product(*reversed(steps))):
             with _typed_into(varied, backwards[::-1]):
-                cases.append(self._case(backwards[::-1], shown, number, count))
+                cases.append(self._case(backwards[::-1], shown, parts, number=number, count=count))
         headers = _titles(varied, shown)
         inputs_titles, titles = headers[: len(varied)], headers[len(varied) :]
         values = [case.results or [None] * len(shown) for case in cases]
@@ -194,6 +262,7 @@ class WhatIfSheet(StudySheet):
         failing = [
             divmod(at, len(steps[0])) for at, one in enumerate(cases) if one.outcome == Outcome.FAIL
         ]
+        designs = [case.design for case in cases]
         sweep = Sweep(
             title=inputs_titles[0],
             steps=steps[0],
@@ -202,25 +271,20 @@ class WhatIfSheet(StudySheet):
             results=titles,
             values=by_curve,
             failing=failing,
+            designs={divmod(at, len(steps[0])): design for at, design in enumerate(designs)},
         )
-        rows = [
-            {
-                "case": f"Case {number}" + (": FAILED" if case.results is None else ""),
-                "outcome": case.outcome,
-                "verdict": case.verdict,
-                "more": [*case.typed, *row],
-            }
-            for number, (case, row) in enumerate(zip(cases, values, strict=True), 1)
-        ]
+        table = _table(cases, values, headers, self._is_held)
         tally, judgement = judge_cases([case.judgement for case in cases])
+        tally = f"{tally} {holding.on_designs(self.source, designs, self._is_held)}".strip()
         over, has_results = " and ".join(inputs_titles), any(case.judgement for case in cases)
         return Results(
             f"{count:,} case{'s' * (count > 1)} of '{self.source.sheet}' over {over}; {tally}",
             {
                 "chart": (lambda: sweep_png(sweep)) if has_results else None,
-                "cases": Wide(headers, rows),
-                "verdicts": rows,
+                "cases": table,
+                "verdicts": table.rows,
             },
+            warnings=holding.on_held_parts(self.source, parts),
             judgement=judgement.doubting(self._doubts(varied)),
         )
 

@@ -20,6 +20,7 @@ from shaftline.gears.design.models import SafetyFactors
 from shaftline.gears.design.space import DesignSpace
 from shaftline.gears.forces import torque_from_power
 from shaftline.gears.geometry import fit_wheel_shift, unshifted_centres
+from shaftline.gears.lead import DrawnLead
 from shaftline.gears.pair import GearPair
 from shaftline.shafts.materials import MATERIALS, Material, find_material
 from shaftline.shafts.strength.din743 import LEAST_SAFETY
@@ -62,6 +63,8 @@ class Pins:
     face_load_factor: float | None = None
     pinion_shift: float | None = None
     wheel_shift: float | None = None
+    # The pinion's modification, where it is not to be made for the load.
+    lead: DrawnLead | None = None
 
     def __bool__(self) -> bool:
         return any(value is not None for value in astuple(self))
@@ -204,6 +207,16 @@ class Machines:
     margin: float = 0.1
 
 
+@dataclass(frozen=True, kw_only=True)
+class KeptUnit:
+    """Says that the given parts are a finished design, which is checked and never mended."""
+
+    # The °C at which its bearings were rated when they were chosen.
+    temperature: float | None = None
+    # Its housing's, in mm.
+    wall: float | None = None
+
+
 @dataclass(frozen=True)
 class Brief:
     """kW and rpm at the input. `rotation` is 1 if it turns clockwise, seen from the left end.
@@ -233,6 +246,7 @@ class Brief:
     machines: Machines | None = None
     # Where the parts' weight pulls, in degrees as an overhung load's. Without it, it is no load.
     weight_direction: float | None = None
+    kept: KeptUnit | None = None
 
     def __post_init__(self) -> None:
         if len(self.duty) > MOST_STEPS:

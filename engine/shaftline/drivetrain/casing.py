@@ -26,6 +26,7 @@ from shaftline.gears.unit.housing import (
     ShaftBearings,
     least_metal,
     seat_length,
+    torque_for_wall,
     wall_thickness,
 )
 from shaftline.gears.unit.losses import Unit, housed
@@ -88,7 +89,9 @@ def largest_centres(train: Sequence[PairGeometry]) -> Number:
 
 
 def _output_torque(brief: Brief, train: Sequence[PairGeometry]) -> Number:
-    """The slowest shaft's in the heaviest step, in N·m."""
+    """The slowest shaft's in the heaviest step, in N·m; or that which a kept wall was made for."""
+    if brief.kept and brief.kept.wall:
+        return torque_for_wall(brief.kept.wall)
     return abs(brief.heaviest_step.torque) * torque_of(brief, train, len(train))
 
 

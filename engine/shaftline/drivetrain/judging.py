@@ -176,7 +176,8 @@ def _train_doubts(brief: Brief, shafts: Sequence[Supported]) -> Iterator[str]:
             f"At the low end of their estimated ratings, the bearings together last {low:,.0f} h; "
             "type the maker's on the Catalog sheet."
         )
-    yield from _oversize_doubts(brief, shafts)
+    if not brief.kept:
+        yield from _oversize_doubts(brief, shafts)
     if brief.gears.conditions.reversing and min(step.torque for step in brief.duty) >= 0:
         yield "The teeth are bent both ways, but the duty has no negative torque; add that step."
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Literal, TypeAlias
 
 from shaftline.bearings.catalog.bearing import Bearing
+from shaftline.bearings.service.conditions import ADVISED, Fits
 from shaftline.errors import InputError, raise_any
 from shaftline.shafts.model import Segment, Shaft
 
@@ -40,6 +41,9 @@ class Part:
     keys: int = 1
     spring: float = 0.0
     key_length: float | None = None
+    # A bearing's, and that of a hub without a key, such as H7/s6. Each is chosen if it is blank.
+    fits: Fits = ADVISED
+    shrink_fit: str = ""
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,8 @@ class Layout:
     back_to_back: bool = False
     # Set by the brief of a speed increaser, whose output is its fastest shaft.
     in_increaser: bool = False
+    # In MPa, of the coupling or pulley that this end was drawn for.
+    hub_strength: float | None = None
 
     def __post_init__(self) -> None:
         if not self.parts:

@@ -114,6 +114,8 @@ def design_reducer(brief: Brief, progress: Progress = no_progress) -> Reducer:
         designs += _step_by_step(brief, progress)
     if passing := [design for design in designs if not design.judgement.failures]:
         reducer = _best(passing, brief.gears.aim)
+    elif brief.kept:
+        (reducer,) = designs
     else:
         progress("Looking for remedies", 0.8)
         reducer = _with_remedies(brief, min(designs, key=lambda design: len(design.failures)))

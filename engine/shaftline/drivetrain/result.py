@@ -38,6 +38,8 @@ from shaftline.gears.geometry import PairGeometry
 from shaftline.gears.mesh_loss import mesh_loss_share
 from shaftline.outcome import Judgement
 
+_KEPT = "the kept design"
+
 
 @dataclass(frozen=True)
 class Seat:
@@ -181,7 +183,7 @@ def checked(designer: Designer, draft: Draft) -> Reducer:
     ]
     draft = replace(draft, gearings=tuple(stages))
     shafts = tuple(
-        replace(shaft, set_by=judging.shaft_set_by(shaft, sizes))
+        replace(shaft, set_by=_KEPT if brief.kept else judging.shaft_set_by(shaft, sizes))
         for shaft, sizes in zip(draft.shafts, plan.sizes, strict=True)
     )
     seats = tuple(seat for shaft in shafts for seat in _seats(brief, shaft))

@@ -77,7 +77,11 @@ class ShaftSet:
         ]
         pinned = list(map(_pinned_bearings, layouts))
         temperature = self._bearing_temperature(casing_of(self.brief, train, layouts, pinned))
-        if all(pinned) or self.brief.stated_temperature is not None:
+        is_stated = self.brief.stated_temperature is not None
+        kept = self.brief.kept.temperature if self.brief.kept else None
+        if kept is not None and not is_stated and temperature <= kept <= temperature + _WARMER:
+            return kept, _WARMER
+        if all(pinned) or is_stated:
             return temperature, 0
         return temperature + _WARMER // 2, _WARMER
 

@@ -290,7 +290,7 @@ def judge_search(search: CostSearch, loaded: Loaded, needs: Needs, options: Opti
             "clearance. The lives here rest on ISO 281; see bearing-analysis."
         )
     tables = zip(options.tables.values(), EXAMPLE_OPTIONS.tables.values(), strict=True)
-    if all(list(own) == list(example) for own, example in tables):
+    if all(row in example for own, example in tables for row in own):
         doubts.append("The prices are the invented examples; put your own on Scheme prices.")
     doubts += _standard_doubts(search.best, loaded, needs)
     # A gap in the rules for any scheme can change which one wins.

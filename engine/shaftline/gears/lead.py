@@ -25,6 +25,8 @@ LEAD_MODIFICATIONS = {
     CORRECTED_AND_CROWNED: Shares(elastic=0.1, deviations=0.5),
 }
 CORRECTIONS = (CORRECTED, CORRECTED_AND_CROWNED)
+# µm: half of a drawing's last place.
+_DRAWN_TO = 0.0501
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +58,31 @@ class Lead:
     made_for: Gap = Gap()
     gap: Gap = Gap()
     gap_left: Number = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class DrawnLead:
+    """The amounts of `Lead` as a drawing gives them, to 0.1 µm."""
+
+    correction: float
+    crowning: float
+
+    def gap_suited(self, modification: str, best: Lead) -> Gap | None:
+        """What flanks of these amounts are made for, given the `best` flanks for some load.
+
+        None if the best would be drawn the same.
+
+        >>> best = modified_lead(CORRECTED, Gap(slope=30.0, bow=3.0), 12)
+        >>> DrawnLead(correction=20.0, crowning=2.0).gap_suited(CORRECTED, best)
+        Gap(slope=20.0, bow=2.0)
+        """
+        more = self.crowning - best.crowning
+        miss = max(abs(more), abs(self.correction - best.correction))
+        if modification == UNMODIFIED or miss <= _DRAWN_TO:
+            return None
+        if modification == CROWNED:
+            return Gap(bow=best.made_for.total + 2 * more)
+        return Gap(slope=self.correction, bow=best.made_for.bow + more)
 
 
 def modified_lead(

@@ -14,6 +14,7 @@ from shaftline.bearings.internal.distribution import distribute
 from shaftline.bearings.internal.quick_stiffness import radial_stiffness
 from shaftline.bearings.loads import takes_thrust
 from shaftline.bearings.ratings import check_elements_fit
+from shaftline.bearings.service.conditions import ADVISED, Fits
 from shaftline.errors import InputError
 from shaftline.ranges import check_range
 from shaftline.shafts.flexibility import RIGID
@@ -146,6 +147,7 @@ class Designated:
     ceramic: bool = False
     # The designation as it was typed, whose suffixes a catalog's stand-in may lack.
     named: str = ""
+    fits: Fits = ADVISED
 
     def __post_init__(self) -> None:
         name = self.bearing.designation

@@ -12,10 +12,12 @@ from shaftline_addin.commands.recheck.differences import (
     differences,
     in_brief,
 )
-from shaftline_addin.commands.recheck.parts import OTHER_DESIGNS, with_parts_shown
 from shaftline_addin.sheets.cells import Position, SheetError
 from shaftline_addin.sheets.declare.blocks import Results
+from shaftline_addin.sheets.declare.keeping import Parts
+from shaftline_addin.sheets.kept import holding_of
 from shaftline_addin.sheets.overtyping import cleared_results
+from shaftline_addin.sheets.parts_shown import parts_in, results_on_sheet
 from shaftline_addin.sheets.shown import ShownBlock, shown_blocks
 from shaftline_addin.sheets.study_sheet import StudySheet
 from shaftline_addin.sheets.write.record import read_record
@@ -89,20 +91,31 @@ def _told(found: Sequence[Difference], today: Results) -> str:
     return f"{_DIFFERS} {in_brief(found)}.{reason} {_RUN}"
 
 
+def _parts_shown(opened: StudySheet, sheet: _Sheet) -> Parts | None:
+    """None if a run would choose no others, or the sheet does not tell them."""
+    if opened.kept or not holding_of(opened.today):
+        return None
+    try:
+        return parts_in(opened, results_on_sheet(opened, sheet.blocks, is_fresh=True))
+    except SheetError:
+        return None
+
+
 def _of_choice(
     opened: StudySheet, sheet: _Sheet, found: Sequence[Difference], today: Results
 ) -> Recheck:
     """A run may choose other parts, but it is those on the sheet that were ordered."""
-    inputs = with_parts_shown(opened.today, opened.inputs.values, sheet.blocks)
-    if inputs is None:
+    parts, choosing = _parts_shown(opened, sheet), opened.today.choosing
+    if parts is None or choosing is None:
         return Recheck(difference=_told(found, today))
     try:
-        held = opened.calculate(values=inputs)
+        held = opened.calculate(parts=parts)
     except SheetError as error:
         refusal = f"The parts shown cannot be rated: {error.problems[0].message}"
         return Recheck(difference=f"{_DIFFERS} {refusal} {in_brief(found)}. {_RUN}")
-    own = [shown for shown in sheet.blocks if getattr(shown.block, "key", "") != OTHER_DESIGNS]
-    # Keys cannot be given, and a given shaft gets others. A figure that a new run repeats stands.
+    others = choosing.other_designs
+    own = [shown for shown in sheet.blocks if getattr(shown.block, "key", "") not in others]
+    # A figure that a new run repeats stands.
     changed = {(difference.name, difference.shown) for difference in found}
     of_parts = [
         difference

@@ -24,6 +24,7 @@ from shaftline_addin.sheets.cells import (
 )
 from shaftline_addin.sheets.declare.blocks import FORMAT_VERSION, DataSheet, Study, Table
 from shaftline_addin.sheets.host import Host
+from shaftline_addin.sheets.kept import write_kept
 from shaftline_addin.sheets.layout.frame import Origin
 from shaftline_addin.sheets.layout.template import (
     LONGEST_SHEET_NAME,
@@ -37,6 +38,7 @@ from shaftline_addin.sheets.rectangles import rectangles
 from shaftline_addin.sheets.values.kinds import Text
 from shaftline_addin.sheets.values.raw_table import RawTable
 from shaftline_addin.sheets.write.conclusion import grouped
+from shaftline_addin.sheets.write.record import read_record
 from shaftline_addin.what_if.layout import WHAT_IF
 from shaftline_addin.what_if.sweep import WhatIfSheet, portable_name
 
@@ -339,5 +341,7 @@ def upgrade(host: Host) -> list[Upgrade]:
         host.set_number_format(sheet, positions, code)
     for job in jobs:
         job.told.lines = grouped([*job.told.lines, *job.older.left_behind()])
+        if kept := read_record(before.index(job.told.old)).kept:
+            write_kept(host, after.index(job.told.new), kept)
         job.told.run = run.run_without_files(host, job.told.new)
     return told

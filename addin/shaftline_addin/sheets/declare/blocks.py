@@ -11,6 +11,7 @@ from shaftline.outcome import NOTHING_TO_PASS, Judgement
 from shaftline.progress import Progress
 from shaftline_addin.sheets.cells import Grid
 from shaftline_addin.sheets.declare.grounds import Grounds
+from shaftline_addin.sheets.declare.keeping import Choosing, Parts
 from shaftline_addin.sheets.values.columns import REQUIRED, Column
 from shaftline_addin.sheets.values.kinds import Kind
 from shaftline_addin.sheets.values.raw_table import RawTable
@@ -209,6 +210,7 @@ class Context:
     the results out of date. `folder` is the workbook's, if it has one on this computer. Tell
     `watch_file` of each file that is read, so that the status can own that it does not see it.
     `cell_of` gives the address of the cell that a fault points at, for a doubt to name it.
+    `kept` are the parts that the run is held to, if it is.
     """
 
     progress: Progress
@@ -217,6 +219,7 @@ class Context:
     sheet: Callable[[str], Grid | None]
     watch_file: Callable[[Path], None] = lambda path: None
     cell_of: Callable[[InputError], str] = lambda fault: ""
+    kept: Parts | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -225,6 +228,7 @@ class Study:
 
     With `last_table_grows`, a table that ends the results is taken as `endless`.
     `main_picture` is the heading of the picture or chart that shows the job at a glance.
+    A study that chooses parts declares its `choosing`.
     """
 
     name: str
@@ -242,6 +246,7 @@ class Study:
     results_on_new_page: bool = False
     last_table_grows: bool = True
     main_picture: str = ""
+    choosing: Choosing | None = None
 
     @property
     def outputs(self) -> tuple[Block, ...]:

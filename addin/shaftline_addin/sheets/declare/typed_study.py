@@ -20,6 +20,7 @@ from shaftline_addin.sheets.declare.blocks import (
 )
 from shaftline_addin.sheets.declare.grounds import Grounds
 from shaftline_addin.sheets.declare.groups import CellEntry, Group, GroupEntry, OpenColumns
+from shaftline_addin.sheets.declare.keeping import Choosing
 from shaftline_addin.sheets.values.columns import Column, Row, TableRows
 from shaftline_addin.sheets.values.kinds import Choice, Listed, Number, Text, YesNo
 
@@ -231,6 +232,7 @@ def declare_study(
     landscape: bool = False,
     results_on_new_page: bool = False,
     main_picture: str = "",
+    choosing: Choosing | None = None,
 ) -> Study:
     given = _Bound(inputs, GroupEntry(None), is_input=True)
     found = _Bound(results, GroupEntry(None), is_input=False)
@@ -250,4 +252,5 @@ def declare_study(
         results_on_new_page=results_on_new_page,
         last_table_grows=False,
         main_picture=main_picture,
+        choosing=choosing,
     )

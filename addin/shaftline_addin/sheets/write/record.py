@@ -12,9 +12,11 @@ from shaftline_addin.sheets.read.locate import SheetIndex
 from shaftline_addin.sheets.values.kinds import Kind
 
 _INPUTS, _SHEET, _FILE, _ROWS, _CELLS = "inputs:", "sheet:", "file:", "rows:", "cells:"
+_KEPT, _PARTS = "kept:", "parts:"
 _MARK_LENGTH = 4
 # Excel's Range.Formula fails on a cell of more than 8,221 characters.
 _MARKS_IN_A_CELL = 2000
+_LETTERS_IN_A_CELL = _MARK_LENGTH * _MARKS_IN_A_CELL
 
 
 def mark(owner: str, value: object) -> str:
@@ -47,6 +49,7 @@ class Record:
 
     `sheets` are the other sheets that it read by name, such as a catalog. `rows` counts the rows
     of each result table, by key. `files` has a fingerprint of each file that it read, by path.
+    `kept` is the design that the study is held to, as JSON, and `kept_mark` its fingerprint.
     """
 
     inputs: str = ""
@@ -54,13 +57,36 @@ class Record:
     rows: dict[str, int] = field(default_factory=dict)
     marks: set[str] = field(default_factory=set)
     files: dict[str, str] = field(default_factory=dict)
+    kept: str = ""
+    kept_mark: str = ""
 
     @property
     def knows_units(self) -> bool:
         """Format 1's shorter digest came with no marks of units."""
         return len(self.inputs) > 16
 
+    @property
+    def is_kept(self) -> bool:
+        return bool(self.kept or self.kept_mark)
+
+    def keep(self, design: str) -> None:
+        """A blank frees it."""
+        self.kept, self.kept_mark = design, design and mark(_KEPT, design)
+
+    @property
+    def is_kept_whole(self) -> bool:
+        return self.kept_mark == mark(_KEPT, self.kept)
+
     def as_cells(self) -> list[str]:
+        """A kept design's fingerprint stands first, where the status watches it."""
+        if not self.is_kept:
+            return self._cells_of_run()
+        starts = range(0, len(self.kept), _LETTERS_IN_A_CELL)
+        # The bar keeps a space at the end from being trimmed.
+        parts = (f"{_PARTS}{self.kept[start : start + _LETTERS_IN_A_CELL]}|" for start in starts)
+        return [_KEPT + self.kept_mark, *self._cells_of_run(), *parts]
+
+    def _cells_of_run(self) -> list[str]:
         marks = sorted(self.marks)
         starts = range(0, len(marks), _MARKS_IN_A_CELL)
         chunks = ("".join(marks[start : start + _MARKS_IN_A_CELL]) for start in starts)
@@ -71,7 +97,27 @@ class Record:
 
 
 def is_record_cell(cell: object) -> bool:
-    return isinstance(cell, str) and cell.startswith((_INPUTS, _SHEET, _FILE, _ROWS, _CELLS))
+    starts = (_INPUTS, _SHEET, _FILE, _ROWS, _CELLS, _KEPT, _PARTS)
+    return isinstance(cell, str) and cell.startswith(starts)
+
+
+def _take(record: Record, text: str) -> None:
+    if text.startswith(_INPUTS):
+        record.inputs = text.removeprefix(_INPUTS)
+    elif text.startswith(_SHEET):
+        record.sheets.append(text.removeprefix(_SHEET))
+    elif text.startswith(_FILE):
+        fingerprint, _, path = text.removeprefix(_FILE).partition(" ")
+        record.files[path] = fingerprint
+    elif text.startswith(_KEPT):
+        record.kept_mark = text.removeprefix(_KEPT)
+    elif text.startswith(_PARTS):
+        record.kept += text.removeprefix(_PARTS).removesuffix("|")
+    elif text.startswith(_ROWS):
+        record.rows = {key: int(n) for key, n in re.findall(r"(\w+)=(\d{1,9})", text)}
+    else:
+        starts = range(len(_CELLS), len(text), _MARK_LENGTH)
+        record.marks.update(text[start : start + _MARK_LENGTH] for start in starts)
 
 
 def read_record(index: SheetIndex) -> Record:
@@ -80,16 +126,5 @@ def read_record(index: SheetIndex) -> Record:
         cell for row, _ in index.find(labels.RECORD) for cell in index.rows[row].values()
     )
     for text in map(str, filter(is_record_cell, cells)):
-        if text.startswith(_INPUTS):
-            record.inputs = text.removeprefix(_INPUTS)
-        elif text.startswith(_SHEET):
-            record.sheets.append(text.removeprefix(_SHEET))
-        elif text.startswith(_FILE):
-            fingerprint, _, path = text.removeprefix(_FILE).partition(" ")
-            record.files[path] = fingerprint
-        elif text.startswith(_ROWS):
-            record.rows = {key: int(n) for key, n in re.findall(r"(\w+)=(\d{1,9})", text)}
-        else:
-            starts = range(len(_CELLS), len(text), _MARK_LENGTH)
-            record.marks.update(text[start : start + _MARK_LENGTH] for start in starts)
+        _take(record, text)
     return record

@@ -2,6 +2,7 @@
 
 from shaftline_addin.sheets.declare.typed_study import declare_study
 from shaftline_addin.studies.bearing_cost.inputs import Inputs
+from shaftline_addin.studies.bearing_cost.keeping import CHOOSING
 from shaftline_addin.studies.bearing_cost.results import LISTED, MOST_POINTS, Results
 from shaftline_addin.studies.bearing_cost.run import run
 
@@ -18,4 +19,5 @@ STUDY = declare_study(
     widths=(32, 12, 19, 10, 11, 11, 11, 11, 11),
     method="Full search with a weighted penalty score, after You's bearing expert system",
     main_picture="Cost against life",
+    choosing=CHOOSING,
 )

@@ -2,6 +2,7 @@
 
 from shaftline_addin.sheets.declare.typed_study import declare_study
 from shaftline_addin.studies.bearing_size.inputs import Inputs
+from shaftline_addin.studies.bearing_size.keeping import CHOOSING
 from shaftline_addin.studies.bearing_size.results import Results
 from shaftline_addin.studies.bearing_size.run import MOST_RATINGS, run
 
@@ -21,4 +22,5 @@ STUDY = declare_study(
     widths=(28, 14, 23, 9, 11, 12, 9, 10, 13, 9),
     results_on_new_page=True,
     main_picture="How much of each limit the chosen bearing uses",
+    choosing=CHOOSING,
 )

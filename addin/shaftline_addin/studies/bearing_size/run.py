@@ -25,6 +25,7 @@ from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.studies.bearing_size.best_types import best_types
 from shaftline_addin.studies.bearing_size.grounds import grounds
 from shaftline_addin.studies.bearing_size.inputs import BEST_TYPES, Inputs
+from shaftline_addin.studies.bearing_size.keeping import on_its_seat, with_kept_fits
 from shaftline_addin.studies.bearing_size.recording_results import Shown
 from shaftline_addin.studies.bearing_size.results import MOST_RANKED, Results, results
 from shaftline_addin.studies.bearing_size.working import MOST_WORKED
@@ -168,7 +169,7 @@ def _choice(
 ) -> tuple[Choice, list[str]]:
     name = inputs.choosing.designation
     bearings, warnings = _to_try(inputs, job, read.catalog, context)
-    named, note, job = _named(name, job, read)
+    named, note, job = _named(name, with_kept_fits(job, context.kept), read)
     if job.conditions.misalignment is not None or job.conditions.separate_housings:
         limits = own_slope_limits(context, "misalignment")
         job = replace(job, conditions=replace(job.conditions, slope_limits=limits))
@@ -214,6 +215,7 @@ def _run_on_recording(inputs: Inputs, context: Context) -> Answer[Results]:
         choice, doubts = duty.choose(choose_on)
     warnings = [*duty.warnings(), *inputs.recording.unused(recording), *said]
     answer = _answer(duty.inputs(), choice, read, warnings, duty.shown())
+    answer = on_its_seat(answer, choice, _bores(inputs), context.kept)
     return replace(answer, judgement=answer.judgement.doubting(doubts))
 
 
@@ -223,4 +225,4 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     job, read = inputs.job(), inputs.catalog.read(context)
     choice, said = _choice(inputs, job, read, context)
     said += [*taken_as_durations(inputs.steps.unread), *inputs.recording.unused(None)]
-    return _answer(inputs, choice, read, said)
+    return on_its_seat(_answer(inputs, choice, read, said), choice, _bores(inputs), context.kept)

@@ -2,6 +2,7 @@
 
 from shaftline_addin.sheets.declare.typed_study import declare_study
 from shaftline_addin.studies.drivetrain.inputs import Inputs
+from shaftline_addin.studies.drivetrain.keeping import CHOOSING
 from shaftline_addin.studies.drivetrain.results import Results
 from shaftline_addin.studies.drivetrain.run import run
 
@@ -17,4 +18,5 @@ STUDY = declare_study(
     "743; keys by DIN 6892; shrink fits by DIN 7190; bearings by fuzzy TOPSIS, ISO 281 and ISO 76",
     widths=(30, 11, 11, 11, 12, 12, 11, 12, 12, 12),
     main_picture="Layout, to scale",
+    choosing=CHOOSING,
 )

@@ -75,7 +75,7 @@ def _segments(name: str, note: str = "") -> Any:
 class Made(Group):
     stages: Sequence[StageRow] = table(
         "Gear stages",
-        note="To keep these gears, paste the rows as values under Pinned stages. The wheel's "
+        note="To keep these gears and all the other parts, press Keep this design. The wheel's "
         "shift is what fills the centres.",
         room=MOST_STAGES,
         new_page=True,
@@ -87,7 +87,7 @@ class Made(Group):
     )
     input_segments: Sequence[SegmentRow] = _segments(
         "Input",
-        "To edit a shaft, paste its rows as values into its table among the expert inputs. A typed "
+        "To edit a shaft, copy its values into its table among the folded inputs. A typed "
         "shaft that fails stands here with its remedy. Each shaft, as it was checked, is saved "
         "beside this workbook as DXF. Keys: 0 is a shrink fit.",
     )

@@ -11,6 +11,7 @@ from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.studies.drivetrain.drawn import drawing_files
 from shaftline_addin.studies.drivetrain.grounds import grounds
 from shaftline_addin.studies.drivetrain.inputs import Inputs
+from shaftline_addin.studies.drivetrain.keeping import held_brief, with_ratio_checked
 from shaftline_addin.studies.drivetrain.recorded import read_duty
 from shaftline_addin.studies.drivetrain.results import Results, ratio_text, results
 from shaftline_addin.studies.drivetrain.unused import contradictions, elastic_remarks, unused_inputs
@@ -59,8 +60,9 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
             max_width=width,
         ),
     ):
-        brief = inputs.brief(catalog, notes, duty.steps)
+        brief = held_brief(inputs.brief(catalog, notes, duty.steps), context.kept)
         reducer = design_reducer(brief, context.progress)
+    reducer = with_ratio_checked(reducer, brief, inputs.drive.speed_ratio)
     notes += inputs.upkeep.unused(brief.bearings.running.grease)
     doubts, of_steels = elastic_remarks(reducer)
     doubts += [

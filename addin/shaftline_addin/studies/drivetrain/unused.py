@@ -80,12 +80,12 @@ def _of_the_gears(inputs: Inputs, brief: Brief, reducer: Reducer) -> Iterator[st
     if is_spur:
         yield from unused(inputs.drive, "hand", since="the gears are spur gears")
         yield from unused(inputs.bounds, "min_overlap", since="the gears are spur gears")
-    if len(reducer.alternatives) < 2:
+    if len(reducer.alternatives) < 2 and not brief.kept:
         yield from unused(inputs.drive, "aim", since="there is no other design to choose")
     for number, pins in enumerate(brief.gears.pins, 1):
         where = f", in stage {number}" if reducer.later_stages else ""
         for pin, (words, bounds) in _SET_ASIDE.items():
-            if getattr(pins, pin) is not None:
+            if getattr(pins, pin) is not None and not brief.kept:
                 yield from unused(inputs.bounds, *bounds, since=f"you pinned the {words}{where}")
         if pins.face_load_factor and "K_Hbeta" in brief.gears.conditions.overrides:
             yield f"Stage {number} has its own K_Hβ, in place of that under 'Your own factors'."
@@ -128,7 +128,7 @@ def _of_the_shafts(inputs: Inputs, brief: Brief, reducer: Reducer) -> Iterator[s
 
 def _of_the_hubs(inputs: Inputs, brief: Brief, reducer: Reducer) -> Iterator[str]:
     typed = brief.shaft_layouts(len(reducer.stages))
-    if all(layout.parts for layout in typed):
+    if all(layout.parts for layout in typed) and not brief.kept:
         yield from unused(inputs.hubs, "shrink_fits", "two_keys_from", since="every shaft is typed")
     if brief.shafts.hub_strength:
         since = "the hubs' strength is given"

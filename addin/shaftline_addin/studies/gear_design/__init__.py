@@ -2,6 +2,7 @@
 
 from shaftline_addin.sheets.declare.typed_study import declare_study
 from shaftline_addin.studies.gear_design.inputs import Inputs
+from shaftline_addin.studies.gear_design.keeping import CHOOSING
 from shaftline_addin.studies.gear_design.results import Results
 from shaftline_addin.studies.gear_design.run import run
 
@@ -18,4 +19,5 @@ STUDY = declare_study(
     "method B",
     widths=(25, 13, 11, 11, 9.5, *[7.8] * 9, 6),
     main_picture="The pair, to scale",
+    choosing=CHOOSING,
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from shaftline.gears.design.assessment import GearDesign
 from shaftline.gears.design.fuzzy_design import RUNNERS_UP, FuzzyDesign
 from shaftline.gears.design.judging import Service
 from shaftline.gears.design.screening import try_pair
@@ -40,9 +41,15 @@ class Judged(Group):
     report: PairReport = part()
 
 
+def main_designs(found: FuzzyDesign) -> dict[str, GearDesign]:
+    named = {"Compromise": found.compromise.design}
+    if not found.is_given:
+        named["Smallest for the best torque"] = found.compromise.strongest
+    return named
+
+
 def _others(found: FuzzyDesign, torque: float, service: Service | None) -> Iterator[OtherPair]:
-    compromise = found.compromise
-    named = {"Compromise": compromise.design, "Smallest for the best torque": compromise.strongest}
+    named = main_designs(found)
     named |= {f"Rank {rank}": design for rank, design in enumerate(found.runners_up, 2)}
     for name, design in named.items():
         trial = try_pair(design.pair, torque, service) if service else None

@@ -16,7 +16,7 @@ from shaftline_addin.blocks.gear_safety import SAFETY_FACTOR, SAFETY_NOTE, Safet
 from shaftline_addin.sheets.declare.blocks import Chart, Series
 from shaftline_addin.sheets.declare.groups import Group, cell, fields, part, table
 from shaftline_addin.sheets.values.kinds import Check, Number, Text
-from shaftline_addin.studies.gear_design.judged import Judged
+from shaftline_addin.studies.gear_design.judged import Judged, main_designs
 from shaftline_addin.studies.gear_design.rows import (
     FOUR_PLACES,
     STRESS,
@@ -215,7 +215,7 @@ def results(
     judged: Judged | None = None,
 ) -> Results:
     compromise, chosen = found.compromise, found.compromise.design
-    named = {"Compromise": chosen, "Smallest for the best torque": compromise.strongest}
+    named = main_designs(found)
     named |= {"Existing design": existing} if existing else {}
     return Results(
         key=KeyResults(
@@ -234,8 +234,8 @@ def results(
         working=Working(
             evaluation=evaluation,
             cut=cut,
-            goals=goal_rows(compromise),
-            memberships=membership_rows(compromise, named),
+            goals=[] if found.is_given else goal_rows(compromise),
+            memberships=[] if found.is_given else membership_rows(compromise, named),
         ),
         stresses=[row for name, one in named.items() for row in _stress_rows(name, one)],
         runners_up=[

@@ -3,7 +3,7 @@
 from functools import partial
 
 from shaftline.gears.design.assessment import GearDesign
-from shaftline.gears.design.fuzzy_design import FuzzyDesign, fuzzy_design
+from shaftline.gears.design.fuzzy_design import FuzzyDesign, fuzzy_design, given_design
 from shaftline.gears.design.judging import JudgedDesign, existing_notes, is_comparable, judge_design
 from shaftline.gears.design.models import Allowables, IsoModel
 from shaftline.gears.design.screening import Screened, screen
@@ -19,7 +19,7 @@ from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.sheets.values.remarks import Noted
-from shaftline_addin.studies.gear_design import reading
+from shaftline_addin.studies.gear_design import keeping, reading
 from shaftline_addin.studies.gear_design.grounds import grounds
 from shaftline_addin.studies.gear_design.inputs import Inputs
 from shaftline_addin.studies.gear_design.judged import judged_results
@@ -37,7 +37,11 @@ def _verdict(found: FuzzyDesign, judged: JudgedDesign, existing: GearDesign | No
     teeth = f"Module {pair.module:g} mm with {pair.pinion_teeth} and {pair.wheel_teeth} teeth"
     if judged.judgement.failures:
         text = f"{teeth} and a {pair.width:.4g} mm face will not do. {judged.judgement.failures[0]}"
-        if _is_too_weak(judged) and isinstance(found.model.limits, Allowables):
+        if (
+            _is_too_weak(judged)
+            and isinstance(found.model.limits, Allowables)
+            and not found.is_given
+        ):
             return f"{text} To design to the steel, choose ISO 6336 and clear the allowables."
         return text
     if pair.pinion_shift or pair.wheel_shift:
@@ -84,14 +88,19 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
                 space, model, aims=aims, limits=limits, level=level, progress=progress
             )
 
-    found, screened = design_in(space), Screened()
-    if service:
-        screened = screen(
-            found, space, aims=aims, torque=needed, service=service, progress=progress
-        )
-    if screened.space:
-        found = design_in(screened.space)
-    judged = judge_design(found, aims, torque, service)
+    screened = Screened()
+    if context.kept:
+        model, service = keeping.with_kept_lead(context.kept, needed, model, service)
+        pair = keeping.kept_pair(context.kept)
+        found = given_design(pair, space, model, aims=aims, limits=limits, level=level)
+    else:
+        found = design_in(space)
+        if service:
+            screened = screen(
+                found, space, aims=aims, torque=needed, service=service, progress=progress
+            )
+        found = design_in(screened.space) if screened.space else found
+    judged = keeping.with_misfits(judge_design(found, aims, torque, service), found, space)
     ordered, of_blocks = _order(judged, inputs.made.ordering)
     cut = Cut(
         cut_level=level if allowed.level is None else Noted(level, "your own, in place of V*"),
@@ -103,7 +112,7 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     compared = existing if existing and is_comparable(existing, space) else None
     judgement = judged.judgement.doubting(reading.unused_inputs(inputs, service))
     notes = [screened.note, *judged.notes, *inputs.rated.overruled(inputs.data)]
-    notes += fallback_notes(found.compromise.design.geometry, space)
+    notes += () if found.is_given else fallback_notes(found.compromise.design.geometry, space)
     notes += reading.overruled_inputs(inputs, torque)
     notes += existing_notes(existing, space) if existing else ()
     drawings = ordered.drawings(judgement.outcome) if ordered else {}

@@ -3,6 +3,7 @@
 from shaftline_addin.sheets.declare.typed_study import declare_study
 from shaftline_addin.studies.roller_design.envelopes import CREDIT
 from shaftline_addin.studies.roller_design.inputs import Inputs
+from shaftline_addin.studies.roller_design.keeping import CHOOSING
 from shaftline_addin.studies.roller_design.results import Results
 from shaftline_addin.studies.roller_design.run import run
 
@@ -18,4 +19,5 @@ STUDY = declare_study(
     method=f"Pareto design, after {CREDIT}",
     widths=(31, 8.5, 11, 9, 9, 9, 9.5, 9.5, 8.5, 8.5, 8.5, 10),
     main_picture="Section of the chosen design",
+    choosing=CHOOSING,
 )

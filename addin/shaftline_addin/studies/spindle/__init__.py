@@ -2,6 +2,7 @@
 
 from shaftline_addin.sheets.declare.typed_study import declare_study
 from shaftline_addin.studies.spindle.inputs import Inputs
+from shaftline_addin.studies.spindle.keeping import CHOOSING
 from shaftline_addin.studies.spindle.results import Results
 from shaftline_addin.studies.spindle.run import run
 
@@ -22,4 +23,5 @@ STUDY = declare_study(
     widths=_WIDTHS,
     results_on_new_page=True,
     main_picture="Before and after",
+    choosing=CHOOSING,
 )

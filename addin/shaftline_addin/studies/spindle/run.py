@@ -62,7 +62,7 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     found = judged_results(judged, trade_offs, names)
     warnings = [
         *judgement.failures[1:],
-        *spindle_notes(best, spindle.present),
+        *spindle_notes(best, None if context.kept else spindle.present),
         *stiffer_notes(best, trade_offs),
         *spacer_notes(best, job.facings, job.names),
         *judged.warnings,

@@ -240,16 +240,18 @@ def _rated(
 def screen_bearings(bearings: Sequence[Bearing], job: Job) -> list[Candidate]:
     """Each with the checks that can fail. A tandem set works against a single bearing."""
     duty = job.duty
+    own = replace(job, conditions=job.fits.applied(job.conditions))
     if job.opposite_radial is None:
-        return [Candidate(job, one) for one in _rated(bearings, duty, None, job)]
+        return [Candidate(job, one) for one in _rated(bearings, duty, None, own)]
     radial = radial_steps(job.opposite_radial, duty, "opposite_radial") * duty.load_factors
     other = replace(duty, radial=radial, axial=-duty.axial)
+    opposed = replace(job, conditions=job.partner_fits.applied(job.conditions))
     partners = iter(
-        _rated([one.single for one in bearings if one.needs_opposing], other, duty, job)
+        _rated([one.single for one in bearings if one.needs_opposing], other, duty, opposed)
     )
     return [
         Candidate(job, one, next(partners) if one.bearing.needs_opposing else None)
-        for one in _rated(bearings, duty, other, job)
+        for one in _rated(bearings, duty, other, own)
     ]
 
 

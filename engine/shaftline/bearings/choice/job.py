@@ -10,7 +10,7 @@ from shaftline.bearings.catalog.types import of_type
 from shaftline.bearings.duty import Duty, Running
 from shaftline.bearings.families import Family
 from shaftline.bearings.ribs import rib_directions
-from shaftline.bearings.service.conditions import USUAL, Conditions
+from shaftline.bearings.service.conditions import ADVISED, USUAL, Conditions, Fits
 from shaftline.bearings.sizing import Needs, distinct
 
 _WITH_RIBS = ("A10", "A11")
@@ -28,6 +28,9 @@ class Job:
     opposite_radial: Sequence[float] | None = None
     induced_factor: float = 0.5
     preload: float = 0.0
+    # Of the bearing that is named, and of the one that it works against.
+    fits: Fits = ADVISED
+    partner_fits: Fits = ADVISED
 
     def lacks_partner(self, bearing: Bearing) -> bool:
         return bearing.needs_opposing and self.opposite_radial is None

@@ -9,6 +9,7 @@ from shaftline.bearings.catalog.bearing import Bearing
 from shaftline.bearings.choice.candidate import Candidate, screen_bearings, try_bearings
 from shaftline.bearings.choice.job import Job, type_name
 from shaftline.bearings.families import Family
+from shaftline.bearings.service.conditions import ADVISED
 from shaftline.bearings.service.series import section
 from shaftline.errors import InputError
 from shaftline.outcome import Judgement
@@ -103,8 +104,9 @@ def choose(
     >>> print(choice.judgement.outcome, choice.chosen.own.order_line)
     PASS 6309 C3, shaft k5, housing H7, 12 g every 2,100 h
     """
-    # A maker's life factor is for the bearing that is named, and for no other.
-    for_any = replace(job, conditions=replace(job.conditions, makers_life_factor=None))
+    # A maker's life factor and the fits are for the bearing that is named, and for no other.
+    conditions = replace(job.conditions, makers_life_factor=None)
+    for_any = replace(job, conditions=conditions, fits=ADVISED, partner_fits=ADVISED)
     tried = screen_bearings(bearings, for_any)
     passing = [one.completed() for one in tried if one.is_within_limits]
     passing.sort(key=partial(_place, order))

@@ -1,7 +1,7 @@
 """How a bearing is mounted and looked after."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Final, Literal, TypeAlias
 
 from shaftline.bearings.families import Family
@@ -67,3 +67,24 @@ class Conditions:
 
 
 USUAL = Conditions()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fits:
+    """The classes that one bearing of several was ordered and drawn with."""
+
+    shaft: str = ""
+    housing: str = ""
+    clearance: str = ""
+
+    def applied(self, conditions: Conditions) -> Conditions:
+        """In place of those that would be advised."""
+        return replace(
+            conditions,
+            shaft_class=conditions.shaft_class or self.shaft,
+            housing_class=conditions.housing_class or self.housing,
+            clearance_class=conditions.clearance_class or self.clearance,
+        )
+
+
+ADVISED = Fits()

@@ -142,6 +142,15 @@ def usual_pinion(brief: Brief, torque: Number, ratio: Number) -> Number:
     return cube ** (1 / 3)
 
 
+def _drawn_for(brief: Brief, stage: int, case: Case, best: Rating) -> Gap | None:
+    """The gap that a pinned modification suits, unless it is the best for this case anyway."""
+    drawn = brief.gears.pins_of(stage).lead
+    gap = drawn.gap_suited(best.conditions.lead_modification, best.lead) if drawn else None
+    drives_forwards = any(step.torque > 0 for step in brief.duty)
+    is_reversed = drives_forwards and brief.duty[case.step].torque < 0
+    return gap.on_other_flanks() if gap and is_reversed else gap
+
+
 def rate_stage(
     brief: Brief, train: Sequence[PairGeometry], stage: int, tilts: Sequence[float | None]
 ) -> Gearing:
@@ -160,6 +169,8 @@ def rate_stage(
 
     design_case = worst_for_pitting(brief, (case for case in cases if case.times == 1), speed)
     design, steps = rated(design_case, None), []
+    if drawn_for := _drawn_for(brief, stage, design_case, design.rating):
+        design = rated(design_case, drawn_for)
     made_for = design.rating.lead.made_for
     for case in cases:
         is_reversed = brief.duty[case.step].torque * brief.duty[design_case.step].torque < 0

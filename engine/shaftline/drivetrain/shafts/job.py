@@ -110,4 +110,6 @@ def _support(layout: Layout, row: int, chosen: Mapping[int, Chosen]) -> Designat
         side = -1 if is_left == layout.back_to_back else 1
         from_middle = side * (layout.position(row) - layout.middle(row))
         bearing = replace(bearing, load_centre=bearing.width / bearing.count / 2 + from_middle)
-    return Designated(bearing, part.spring, preload_kind="spring" if part.spring else None)
+    return Designated(
+        bearing, part.spring, preload_kind="spring" if part.spring else None, fits=part.fits
+    )

@@ -203,11 +203,12 @@ def _as_offered(rated: Choice, offered: Choice) -> Choice:
     return replace(rated, picks=tuple(replace(new, offer=old.offer) for new, old in picks))
 
 
-def _with_one_fit(solution: Solution, picks: Picks) -> Solution:
+def _with_one_fit(solution: Solution, layout: Layout, picks: Picks) -> Solution:
     """Like bearings on one shaft all get the seat that the most loaded of them needs."""
     job, service = solution.job, solution.job.bearing_service
     by_load = sorted((pick.rated for pick in picks), key=lambda rated: rated.peak_load)
-    if service.conditions.shaft_class or len({rated.bearing.designation for rated in by_load}) > 1:
+    is_given = service.conditions.shaft_class or any(part.fits.shaft for part in layout.parts)
+    if is_given or len({rated.bearing.designation for rated in by_load}) > 1:
         return solution
     advised = [
         advised_shaft(rated.bearing, rated.peak_load, False, service.conditions)
@@ -241,7 +242,7 @@ def settle_bearings(
         _choices(brief, train, chooser, offers),
         key=lambda found: (found[0].grade, merit(found[0].options)),
     )
-    judged = JudgedShaft(_with_one_fit(solution, choice.picks))
+    judged = JudgedShaft(_with_one_fit(solution, layout, choice.picks))
     with _blaming(layout):
         strength = judged.strength
     assert strength

@@ -118,7 +118,8 @@ def hub_strength(brief: Brief, layout: Layout, diameter: float) -> float:
     is_designed = not brief.layouts[layout.name == "output"].parts
     is_small = diameter <= brief.shafts.largest_iron_hub
     takes_iron = is_small and (is_designed or brief.shafts.iron_on_typed_ends)
-    return brief.shafts.hub_strength or (DEFAULT_HUB_STRENGTH if takes_iron else _STEEL_HUB)
+    usual = DEFAULT_HUB_STRENGTH if takes_iron else _STEEL_HUB
+    return brief.shafts.hub_strength or layout.hub_strength or usual
 
 
 def steel_of(brief: Brief, train: Train, layout: Layout) -> CutSteel:
@@ -175,7 +176,14 @@ def shrink_features(brief: Brief, train: Train, layout: Layout) -> Iterator[Feat
         else:
             strength = hub_strength(brief, layout, seat)
             hub = Hub(outer_diameter=USUAL_HUB * seat, yield_strength=strength)
-        yield Feature("press fit", layout.position(row), length=length, name="Shrink fit", hub=hub)
+        yield Feature(
+            "press fit",
+            layout.position(row),
+            length=length,
+            name="Shrink fit",
+            hub=hub,
+            fit=layout.parts[row].shrink_fit,
+        )
 
 
 def _shrunk_rows(layout: Layout, train: Train) -> list[int]:

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from shaftline.decision.evaluation import cut_value
+from shaftline.decision.max_min import Goal
 from shaftline.errors import InputError, raise_any
 from shaftline.gears.conditions import Conditions
-from shaftline.gears.design.assessment import GearDesign
+from shaftline.gears.design.assessment import GearDesign, assess
 from shaftline.gears.design.compromise import Aims, Compromise, find_compromise
 from shaftline.gears.design.models import Allowables, SafetyFactors, StressModel, with_limits
 from shaftline.gears.design.search import Search
 from shaftline.gears.design.space import DesignSpace
+from shaftline.gears.pair import GearPair
 from shaftline.gears.strength import REVERSED_BENDING
 from shaftline.progress import Progress, no_progress
 from shaftline.ranges import Ranges
@@ -96,6 +98,8 @@ class FuzzyDesign:
     runners_up: tuple[GearDesign, ...]
     front: tuple[GearDesign, ...]
     steps: tuple[LevelStep, ...]
+    # Whether the pair was given, so that there is no other and nothing was weighed.
+    is_given: bool = False
 
 
 def fuzzy_design(
@@ -136,6 +140,53 @@ def fuzzy_design(
         runners_up=tuple(runners_up[:RUNNERS_UP]),
         front=front,
         steps=tuple(steps),
+    )
+
+
+def given_design(
+    pair: GearPair,
+    space: DesignSpace,
+    model: StressModel,
+    *,
+    aims: Aims,
+    limits: FuzzyLimits | FuzzySafeties,
+    level: float,
+) -> FuzzyDesign:
+    """As `fuzzy_design`, but for one pair, which stays as it is whether or not it will do."""
+    ranges = Ranges()
+    for checked in (aims, limits):
+        checked.check(ranges)
+    raise_any(ranges.faults)
+    steps = []
+    for other in LEVELS:
+        alone = _alone(pair, space, with_limits(model, limits.at(other)), aims)
+        carries = alone.design.capacity >= aims.torque_min * (1 - 1e-6)
+        allowables = _allowables(limits.at(other), alone.design)
+        steps.append(LevelStep(other, allowables, alone if carries else None))
+    model = with_limits(model, limits.at(level))
+    alone = _alone(pair, space, model, aims)
+    return FuzzyDesign(
+        model=model,
+        allowables=_allowables(limits.at(level), alone.design),
+        tooth_set_count=1,
+        compromise=alone,
+        runners_up=(),
+        front=(alone.design,),
+        steps=tuple(steps),
+        is_given=True,
+    )
+
+
+def _alone(pair: GearPair, space: DesignSpace, model: StressModel, aims: Aims) -> Compromise:
+    """The pair at what it can carry, as far as that lies within the aims."""
+    capacity = assess(pair, aims.torque_min, space, model).capacity
+    design = assess(pair, min(max(capacity, aims.torque_min), aims.torque_max), space, model)
+    return Compromise(
+        design=design,
+        lightest=design,
+        strongest=design,
+        volume_goal=Goal(design.volume, design.volume),
+        torque_goal=Goal(design.torque, design.torque),
     )
 
 

@@ -48,13 +48,10 @@ def judge_design(
 
     Without `service` the allowables are all that is known of the steel, so nothing can pass.
     """
-    design, notes = found.compromise.design, [*_bound_notes(found, aims)]
+    design = found.compromise.design
+    notes = [] if found.is_given else [*_bound_notes(found, aims)]
     judgement, rating = Judgement(not_checked=NOT_CHECKED, has_checks=False), None
-    if design.capacity < torque * (1 - 1e-6):
-        failure = (
-            f"The compromise carries {design.capacity:,.1f} N·m, less than the {torque:,.1f} N·m "
-            "that the power gives. Raise the torque range."
-        )
+    if failure := _shortfall(found, aims, torque):
         judgement += Judgement(failures=(failure,))
     if service:
         try:
@@ -76,6 +73,22 @@ def judge_design(
     else:
         doubts += textbook_doubts(design)
     return JudgedDesign(judgement.doubting(doubts), None, tuple(notes))
+
+
+def _shortfall(found: FuzzyDesign, aims: Aims, torque: float) -> str:
+    capacity = found.compromise.design.capacity
+    needed = max(torque, aims.torque_min) if found.is_given else torque
+    if capacity >= needed * (1 - 1e-6):
+        return ""
+    if found.is_given:
+        return (
+            f"At the allowable stresses it carries {capacity:,.1f} N·m, and {needed:,.1f} N·m "
+            "is needed."
+        )
+    return (
+        f"The compromise carries {capacity:,.1f} N·m, less than the {torque:,.1f} N·m "
+        "that the power gives. Raise the torque range."
+    )
 
 
 def allowable_doubts(contact: float, bending: float) -> Iterator[str]:

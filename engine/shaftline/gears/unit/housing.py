@@ -117,6 +117,11 @@ def wall_thickness(centres: Number, stages: int, torque: Number) -> Number:
     return np.ceil(_largest((for_size, _WALL_FOR_TORQUE * torque**0.25, _THINNEST_WALL)))
 
 
+def torque_for_wall(wall: float) -> float:
+    """An output torque in N·m for which `wall_thickness` asks so many whole mm."""
+    return float(((wall - 0.5) / _WALL_FOR_TORQUE) ** 4)
+
+
 def least_metal(centres: Number) -> Number:
     """The mm between two bearing bores of a split housing, from the largest centre distance.
 

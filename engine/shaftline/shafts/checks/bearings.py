@@ -157,7 +157,7 @@ def _conditions(solution: Solution, row: int, support: Designated) -> Conditions
     job, given = solution.job, solution.job.bearing_service.conditions
     highest = job.service.application_factor * job.load_factor * (max(map(abs, job.shares)) or 1)
     return replace(
-        given,
+        support.fits.applied(given),
         named=support.named,
         vertical=given.vertical or job.lower_end is not None,
         rotating=_rotating(solution, row),
