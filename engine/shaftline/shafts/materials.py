@@ -31,7 +31,7 @@ STAINLESS = tuple(_ENDURANCE_SHARES)
 
 # K1 = 1 − slope·lg(d/first), for d from first to last: (first, last, slope).
 _SLIGHT, _MEDIUM, _STEEP = (100, 300, 0.23), (16, 300, 0.26), (16, 150, 0.41)
-_SIZE_CURVES: dict[Treatment, tuple[tuple[float, float, float], ...]] = {
+SIZE_CURVES: dict[Treatment, tuple[tuple[float, float, float], ...]] = {
     "structural": (_SLIGHT, (32, 300, 0.26)),
     "quenched": (_MEDIUM, (16, 300, 0.34)),
     "case-hardening": (_STEEP, _STEEP),
@@ -95,7 +95,7 @@ class Material:
             raise InputError(message, "steel")
         tensile, yielding = (
             1 - slope * math.log10(min(max(diameter, first), last) / first)
-            for first, last, slope in _SIZE_CURVES[self.treatment]
+            for first, last, slope in SIZE_CURVES[self.treatment]
         )
         return tensile * self.tensile_strength, yielding * self.yield_strength
 
@@ -153,9 +153,8 @@ def _stainless(
     return Material(name, treatment, tensile, yielding, modulus=200_000, density=density)
 
 
-# Those that every workbook finds, whether or not its sheet lists them. A tempered bar was tested at
-# 25 mm and stands here as one of 16 mm, which is on the safe side.
-MORE_STEELS = (
+# A tempered bar was tested at 25 mm and stands here as one of 16 mm, which is on the safe side.
+_PUBLISHED_STEELS = (
     # Shigley's Mechanical Engineering Design, Table A-20: least values, for bars up to 32 mm.
     _aisi("1010 HR", "structural", 320, 180),
     _aisi("1010 CD", "cold-drawn", 370, 300),
@@ -185,7 +184,10 @@ MORE_STEELS = (
     _aisi("4140 normalized", "quenched", 1020, 655),
     _aisi("4140 Q&T 650°C", "quenched", 758, 655),
     _aisi("4140 Q&T 540°C", "quenched", 951, 834),
-    # The rest are from memory, and so model-labelled. These are the handbooks' values.
+)
+# From memory, and so model-labelled.
+RECALLED_STEELS = (
+    # The handbooks' values.
     _aisi("1040 Q&T 650°C", "quenched", 634, 434),
     _aisi("1050 Q&T 650°C", "quenched", 717, 538),
     _aisi("1144 HR", "structural", 670, 365),
@@ -218,6 +220,8 @@ MORE_STEELS = (
     _stainless("17-4PH H900", "stainless", 1310, 1170, 7800),
     _stainless("Duplex 2205 annealed", "stainless", 650, 450, 7800),
 )
+# Those that every workbook finds, whether or not its sheet lists them.
+MORE_STEELS = (*_PUBLISHED_STEELS, *RECALLED_STEELS)
 
 
 def find_material(name: str, materials: Sequence[Material] = MATERIALS) -> Material:

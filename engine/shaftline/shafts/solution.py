@@ -164,7 +164,7 @@ def solve(
     job.check()
     facings = facings or find_facings(job.seats, job.every_support, job.arrangements)
     loads = {share: job.loads_at(share) for share in job.shares} if job.is_loaded else {}
-    weight = _outer_thrust(_weight_along(job))
+    weight = _outer_thrust(weight_along(job))
     strongest = max((_outer_thrust(each) + weight for each in loads.values()), key=abs, default=0.0)
     location = locate(
         sharing_preloads(job.every_support, facings),
@@ -200,7 +200,7 @@ def _every_disk(job: Job) -> list[Disk]:
     return [*shaft.disks, *of_elements]
 
 
-def _weight_along(job: Job) -> list[Load]:
+def weight_along(job: Job) -> list[Load]:
     """Of a vertical shaft, as one load. The shaft's own share of it acts at its middle."""
     if not (job.own_weight and job.lower_end):
         return []
@@ -244,7 +244,7 @@ def _statics(found: Solution, loads: Sequence[Load]) -> Statics:
     in_y, in_z = mounted(found.loaded_shaft, job.mountings)
     return solve_statics(
         in_y,
-        [*loads, *_weight_along(job)],
+        [*loads, *weight_along(job)],
         own_weight=job.own_weight and not job.lower_end,
         weight_angle=job.weight_angle,
         in_z=in_z if are_unequal(job.mountings) else None,
@@ -270,7 +270,7 @@ def _case(found: Solution, loads: tuple[Load, ...]) -> LoadCase:
     if job.loads_turn and (job.elements or job.own_weight):
         standing = _statics(found, [replace(load, torque=0.0) for load in loads[len(job.loads) :]])
     radials = _radials(found, statics, standing)
-    weight = _outer_thrust(_weight_along(job))
+    weight = _outer_thrust(weight_along(job))
     thrusts = found.location.share(radials, _outer_thrust(loads) + weight)
     # A thrust that nothing holds fails the shaft. It is still shown in balance.
     on_shaft = list(thrusts.on_shaft)

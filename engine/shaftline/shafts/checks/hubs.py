@@ -83,7 +83,7 @@ class Hubs:
             steel = next(each.steel for each in strength.notches if each.site == key.site)
             own = steel.strengths(key.site.notch.treated_diameter)[1]
             allowed = allowed_pressure(own, element.hub_strength, KEY_YIELD_STRENGTH)
-            key = replace(key, allowed=allowed)
+            key = replace(key, allowed=allowed, strengths=(own, element.hub_strength))
         # A listed key says that the hub is as long, unless the hub's own length is given.
         is_listed = (key.site.row or 0) < len(self.job.features)
         hub = element.hub_length if is_listed else _hub_length(element)

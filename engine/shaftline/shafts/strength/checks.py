@@ -36,6 +36,8 @@ class NotchCheck:
     cycle: Cycle
     safety: Safety
     service: Service
+    # In N·m, from any `ExtraBending`: the steady and the alternating moment that `cycle` holds too.
+    extra: tuple[float, float] = (0.0, 0.0)
 
     @property
     def share(self) -> float:
@@ -252,27 +254,32 @@ def _steel_of(segment: Segment, steel: Material | None) -> Material | None:
     return own if own and own.has_strength else None
 
 
-def _loading(sections: Sections, row: int) -> Loading:
+def loading_of(sections: Sections, row: int) -> Loading:
     bending = math.hypot(sections.moment_xy[row], sections.moment_xz[row])
     return Loading(abs(float(sections.axial_force[row])), bending, abs(float(sections.torque[row])))
+
+
+def places_along(shaft: Shaft, loads: Sequence[Load], sites: Sequence[Site]) -> list[list[float]]:
+    """For each site: its ends, its middle, and wherever something acts along it."""
+    kinks = [*(one.position for one in loads), *(one.position for one in shaft.bearings)]
+    kinks += [one.position for one in shaft.disks]
+    return [
+        sorted({one.start, one.position, one.end, *(x for x in kinks if one.start < x < one.end)})
+        for one in sites
+    ]
 
 
 def _loadings(
     shaft: Shaft, statics: Statics, loads: Sequence[Load], sites: Sequence[Site]
 ) -> Iterator[list[Loading]]:
     """For each site, the loads at its ends and on both sides of whatever acts along it."""
-    kinks = [*(one.position for one in loads), *(one.position for one in shaft.bearings)]
-    kinks += [one.position for one in shaft.disks]
-    places = [
-        sorted({one.start, one.position, one.end, *(x for x in kinks if one.start < x < one.end)})
-        for one in sites
-    ]
+    places = places_along(shaft, loads, sites)
     if not (positions := [position for each in places for position in each]):
         return
     sides, first = (statics.at(positions, "left"), statics.at(positions, "right")), 0
     for each in places:
         rows = range(first, first + len(each))
-        yield [_loading(side, row) for row in rows for side in sides]
+        yield [loading_of(side, row) for row in rows for side in sides]
         first += len(each)
 
 
@@ -291,14 +298,20 @@ def _worst(
         ):
             leading.append(one)
     checks = []
+    moments = extra.largest(site.start, site.end) if extra else (0.0, 0.0)
     for nominal in leading:
         cycle = service.cycle(nominal)
         if extra:
-            cycle = cycle.bent_further(*extra.largest(site.start, site.end))
-        safety = service.safety(steel, site.notch, cycle)
+            cycle = cycle.bent_further(*moments)
         checks.append(
             NotchCheck(
-                site=site, steel=steel, nominal=nominal, cycle=cycle, safety=safety, service=service
+                site=site,
+                steel=steel,
+                nominal=nominal,
+                cycle=cycle,
+                safety=service.safety(steel, site.notch, cycle),
+                service=service,
+                extra=moments,
             )
         )
     return min(checks, key=lambda one: one.share)
@@ -330,7 +343,7 @@ def _plain(
         end=position,
         origin="found",
     )
-    return _worst(site, steel, [_loading(sections, row)], service, extra)
+    return _worst(site, steel, [loading_of(sections, row)], service, extra)
 
 
 def _notch_fault(check: NotchCheck) -> str:

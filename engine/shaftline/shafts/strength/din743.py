@@ -26,10 +26,12 @@ from shaftline.shafts.strength.welds import weld_safety
 # The standard's least safety, which covers only the doubt in the method.
 LEAST_SAFETY = 1.2
 # Shares of the tensile strength that a polished test bar endures: axial, bending and torsion.
-_ENDURED = (0.4, 0.5, 0.3)
+ENDURED = (0.4, 0.5, 0.3)
+# γF rises by a step as the stress concentration passes each of these.
+RESERVE_STEPS = (1.5, 2.0, 3.0)
 _TORSION = 2
 # MPa. A smaller amplitude is rounding noise.
-_NO_STRESS = 1e-6
+NO_STRESS = 1e-6
 
 
 def din743_safety(
@@ -66,14 +68,14 @@ def din743_safety(
         size = 1 - 0.2 * size_share(notch.diameter) if kind else 1.0
         surface = 0.575 * rough + 0.425 if kind == _TORSION else rough
         total = factors.fatigue[kind] / size + 1 / surface - 1
-        endurance = _ENDURED[kind] * steel.endurance_share * tensile / total
+        endurance = ENDURED[kind] * steel.endurance_share * tensile / total
         sensitivity = endurance / (2 * tensile - endurance)
-        raised = _plastic_reserve(notch, kind, (factors.shape or factors.fatigue)[kind])
+        raised = math.prod(plastic_reserve(notch, kind, (factors.shape or factors.fatigue)[kind]))
         limit, steady, swing = shear * raised * yielding, shear * combined, amplitudes[kind]
         bearable = None
-        if swing > _NO_STRESS and case == 1:
+        if swing > NO_STRESS and case == 1:
             bearable = max(min(endurance - sensitivity * steady, limit - steady), 0.0)
-        elif swing > _NO_STRESS:
+        elif swing > NO_STRESS:
             ratio = steady / swing
             bearable = min(endurance / (1 + sensitivity * ratio), limit / (1 + ratio))
         return StressWorking(
@@ -108,14 +110,14 @@ def din743_safety(
     )
 
 
-def _plastic_reserve(notch: Notch, kind: int, concentration: float) -> float:
-    """K2F·γF: what yielding at the surface, and a notch all round, add to the yield strength."""
+def plastic_reserve(notch: Notch, kind: int, concentration: float) -> tuple[float, float]:
+    """K2F and γF: what yielding at the surface, and a notch all round, add to the strength."""
     if notch.hardened:
-        return 1.0
+        return 1.0, 1.0
     support = ((1.0, 1.1, 1.0) if notch.bore else (1.0, 1.2, 1.2))[kind]
     if kind == _TORSION or notch.kind not in STEPPED:
-        return support
-    return support * (1 + 0.05 * bisect((1.5, 2.0, 3.0), concentration))
+        return support, 1.0
+    return support, 1 + 0.05 * bisect(RESERVE_STEPS, concentration)
 
 
 def _fatigue_usage(stress: StressWorking) -> float:

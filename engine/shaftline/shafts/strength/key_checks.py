@@ -28,6 +28,8 @@ class KeyCheck:
     length: float
     pressure: float
     allowed: float
+    # The yield strengths of the shaft at its size, and of the hub.
+    strengths: tuple[float, float] | None = None
 
     @property
     def ok(self) -> bool:
@@ -70,10 +72,16 @@ def check_key(site: Site, steel: Material, service: Service) -> KeyCheck:
     count = 2 if site.notch.kind == "two keyways" else 1
     joint = service.key_joint(site.notch.diameter, site.torque, count)
     shafts = steel.strengths(site.notch.treated_diameter)[1]
-    allowed = allowed_pressure(shafts, service.hub_strength, KEY_YIELD_STRENGTH)
     length = round(site.end - site.start, 6)
     pressure = joint.pressure(length) if length > joint.idle_length else math.inf
-    return KeyCheck(site=site, joint=joint, length=length, pressure=pressure, allowed=allowed)
+    return KeyCheck(
+        site=site,
+        joint=joint,
+        length=length,
+        pressure=pressure,
+        allowed=allowed_pressure(shafts, service.hub_strength, KEY_YIELD_STRENGTH),
+        strengths=(shafts, service.hub_strength),
+    )
 
 
 def key_fault(key: KeyCheck) -> str:

@@ -15,17 +15,19 @@ from shaftline.shafts.strength.section import KEYWAYS, SPLINES, Loading, Notch
 Triple: TypeAlias = tuple[float, ...]
 
 # A, B, C and z of α = 1 + 1/√(A·r/t + 2B·(r/d)(1 + 2r/d)² + C·(r/t)^z·d/D).
-_SHAPES = {
+SHAPES = {
     "shoulder": ((0.62, 3.5, 0, 0), (0.62, 5.8, 0.2, 3), (3.4, 19, 1, 2)),
     "round groove": ((0.22, 1.37, 0, 0), (0.2, 2.75, 0, 0), (0.7, 10.3, 0, 0)),
 }
 # Shares of a straight-sided spline's torsional notch effect: in bending, and in torsion.
-_SPLINE_SHARES = {"spline": (0.45, 1.0), "serration": (0.65, 1.0), "involute spline": (0.49, 0.75)}
-_TESTED_STRENGTHS = (400.0, 1200.0)
+SPLINE_SHARES = {"spline": (0.45, 1.0), "serration": (0.65, 1.0), "involute spline": (0.49, 0.75)}
+TESTED_STRENGTHS = (400.0, 1200.0)
 _LARGEST_DIAMETER = 500.0
 # The bore over the diameter: from where a cross hole is wholly a tube's, which is our own rule, and
 # up to where Peterson's fits hold.
-_WHOLLY_A_TUBE, _THINNEST_TUBE = 0.4, 0.8
+WHOLLY_A_TUBE, _THINNEST_TUBE = 0.4, 0.8
+# Those whose measured factor leaves no roughness to allow for.
+TESTED_AS_MADE = (*KEYWAYS, *SPLINES, "press fit")
 # Those whose α has the range that DIN 743 gives its formula.
 _FILLETED = ("shoulder", "round groove", "undercut")
 
@@ -58,21 +60,21 @@ def shape_factors(notch: Notch) -> Triple | None:
     if notch.kind == "undercut":
         return _undercut_factors(notch)
     shape = "round groove" if notch.kind == "thread" else notch.kind
-    return _round_factors(notch, shape) if shape in _SHAPES else None
+    return round_factors(notch, shape) if shape in SHAPES else None
 
 
-def _round_factors(notch: Notch, shape: str) -> Triple:
+def round_factors(notch: Notch, shape: str) -> Triple:
     d, r = notch.diameter, notch.radius
     blunt, slim = r / notch.depth, 2 * r / d * (1 + 2 * r / d) ** 2
     return tuple(
         1 + 1 / math.sqrt(a * blunt + b * slim + c * blunt**z * d / notch.larger_diameter)
-        for a, b, c, z in _SHAPES[shape]
+        for a, b, c, z in SHAPES[shape]
     )
 
 
 def _undercut_factors(notch: Notch) -> Triple:
     """Between a shoulder's and a groove's. DIN 743-2 from memory, and so model-labelled."""
-    shoulder, groove = _round_factors(notch, "shoulder"), _round_factors(notch, "round groove")
+    shoulder, groove = round_factors(notch, "shoulder"), round_factors(notch, "round groove")
     share = math.sqrt(min(notch.relief / notch.depth, 1.0))
     axial, bending, torsion = (a + share * (b - a) for a, b in zip(shoulder, groove, strict=True))
     # The standard has only the second, which is too low where the step is small.
@@ -101,16 +103,22 @@ def tube_hole_factors(bore: float, hole: float) -> tuple[float, float]:
     return bending, torsion
 
 
+def solid_hole_factors(notch: Notch) -> Triple:
+    """α of its cross hole, if the shaft had no bore."""
+    x = 2 * notch.radius / notch.diameter
+    return 3 - x, 3 + 1.4 * x - 2.8 * math.sqrt(x), 2.023 - 1.125 * math.sqrt(x)
+
+
 def _cross_hole_factors(notch: Notch) -> Triple:
     """DIN 743's for a solid shaft, rising with the bore to Peterson's for a tube."""
     x, bore = 2 * notch.radius / notch.diameter, notch.bore / notch.diameter
-    solid = 3 - x, 3 + 1.4 * x - 2.8 * math.sqrt(x), 2.023 - 1.125 * math.sqrt(x)
+    solid = solid_hole_factors(notch)
     if not bore:
         return solid
     bending, torsion = tube_hole_factors(bore, x)
     unit = Loading(1, 1, 1)
     gross = Notch("plain", notch.diameter, bore=notch.bore).stresses(unit)
-    net, share = notch.stresses(unit), min(bore / _WHOLLY_A_TUBE, 1.0)
+    net, share = notch.stresses(unit), min(bore / WHOLLY_A_TUBE, 1.0)
     factors = []
     # Tension takes the factor of bending, which it nears in a thin wall.
     for kind, on_gross in enumerate((bending, bending, torsion / 2)):
@@ -119,12 +127,23 @@ def _cross_hole_factors(notch: Notch) -> Triple:
     return tuple(factors)
 
 
+def steepening(notch: Notch) -> float:
+    """φ: the share by which a shallow notch's stress gradient is steeper than a deep one's."""
+    is_shallow = notch.diameter / notch.larger_diameter > 0.67
+    return 1 / (4 * math.sqrt(notch.depth / notch.radius) + 2) if is_shallow else 0.0
+
+
+def structural_radius(yielding: float) -> float:
+    """ρ* of a ring groove."""
+    return math.pow(10, -(0.514 + 0.00152 * yielding))
+
+
 def stress_gradients(notch: Notch) -> Triple:
     """G′ of a notch that has `shape_factors`."""
     d, r = notch.diameter, notch.radius
     if notch.kind == "cross hole":
         return 2.3 / r, 2.3 / r + 2 / d, 1.15 / r + 2 / d
-    phi = 1 / (4 * math.sqrt(notch.depth / r) + 2) if d / notch.larger_diameter > 0.67 else 0.0
+    phi = steepening(notch)
     steepness = (2.3 if notch.kind in ("shoulder", "undercut") else 2.0) / r
     return steepness * (1 + phi), steepness * (1 + phi), steepness / 2
 
@@ -132,7 +151,7 @@ def stress_gradients(notch: Notch) -> Triple:
 def tested_factors(notch: Notch, tensile: float, yielding: float) -> tuple[Triple, float]:
     """β as it was measured, and the diameter at which it was."""
     # The weakest steels take the factors of the weakest that was tested, which are higher.
-    s = max(tensile, _TESTED_STRENGTHS[0]) / 1000
+    s = max(tensile, TESTED_STRENGTHS[0]) / 1000
     if notch.kind in KEYWAYS:
         bending, more = 3.0 * s**0.38, 1.15 if notch.kind == "two keyways" else 1.0
         return (more * bending, more * bending, more * (0.56 * bending + 0.1)), 40
@@ -140,9 +159,9 @@ def tested_factors(notch: Notch, tensile: float, yielding: float) -> tuple[Tripl
         bending = 2.7 * s**0.43
         return (bending, bending, 0.65 * bending), 40
     if notch.kind in SPLINES:
-        bent, twisted = (1 + one * math.expm1(0.42 * s**2) for one in _SPLINE_SHARES[notch.kind])
+        bent, twisted = (1 + one * math.expm1(0.42 * s**2) for one in SPLINE_SHARES[notch.kind])
         return (bent, bent, twisted), 29
-    t, r, grain = notch.depth, notch.radius, 10 ** -(0.514 + 0.00152 * yielding)
+    t, r, grain = notch.depth, notch.radius, structural_radius(yielding)
     q = math.sqrt(t / (r + 2.9 * grain))
     narrow = 1.08 * (notch.width / t) ** -0.2 if 0 < notch.width < 1.4 * t else 1.0
     return (
@@ -182,7 +201,7 @@ def roughness_factor(notch: Notch, tensile: float) -> float:
     def of(roughness: float) -> float:
         return 1 - 0.22 * math.log10(max(roughness, 1.0)) * (math.log10(tensile / 20) - 1)
 
-    if notch.kind in (*KEYWAYS, *SPLINES, "press fit"):
+    if notch.kind in TESTED_AS_MADE:
         return 1.0
     return of(notch.roughness) / (of(20) if notch.kind == "ring groove" else 1.0)
 
@@ -222,6 +241,6 @@ def range_faults(notch: Notch, factors: NotchFactors, tensile: float) -> Iterato
         if notch.diameter > 0.98 * notch.larger_diameter:
             message = "The step is under the 2% of the diameter that the notch factor holds for."
             yield InputError(message, "larger_diameter")
-    elif not factors.shape and notch.kind != "plain" and tensile > _TESTED_STRENGTHS[1]:
+    elif not factors.shape and notch.kind != "plain" and tensile > TESTED_STRENGTHS[1]:
         message = f"A {notch.kind}'s factor was measured up to 1,200 MPa, not at {tensile:,.0f}."
         yield InputError(message, "kind")

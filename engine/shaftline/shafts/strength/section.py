@@ -91,18 +91,24 @@ class Notch:
     def treated_diameter(self) -> float:
         return max(self.diameter, self.larger_diameter, self.blank_diameter)
 
-    def stresses(self, loading: Loading) -> tuple[float, float, float]:
-        """The nominal axial, bending and torsion stress in MPa."""
+    @property
+    def section_properties(self) -> tuple[float, float, float]:
+        """The area in mm², and the section moduli in bending and in torsion in mm³."""
         d, hole = self.diameter, self.radius if self.kind == "cross hole" else 0.0
         area = math.pi / 4 * (d**2 - self.bore**2) - 2 * hole * (d - self.bore)
         modulus, lost = (
             math.pi / 32 * (d**4 - self.bore**4) / d,
             hole * (d**3 - self.bore**3) / (3 * d),
         )
+        return area, modulus - lost, 2 * modulus - lost
+
+    def stresses(self, loading: Loading) -> tuple[float, float, float]:
+        """The nominal axial, bending and torsion stress in MPa."""
+        area, in_bending, in_torsion = self.section_properties
         return (
             abs(loading.axial) / area,
-            1000 * abs(loading.bending) / (modulus - lost),
-            1000 * abs(loading.torque) / (2 * modulus - lost),
+            1000 * abs(loading.bending) / in_bending,
+            1000 * abs(loading.torque) / in_torsion,
         )
 
     def resized(self, diameter: float, in_proportion: bool = True) -> "Notch":

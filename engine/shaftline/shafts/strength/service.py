@@ -136,15 +136,19 @@ class Service:
             inch=takes_inch_key(diameter, self.key_standard),
         )
 
+    @property
+    def swings(self) -> tuple[float, float, float]:
+        """The shares that alternate: of the axial force, the bending moment and the torque."""
+        swing = _ALTERNATING[self.torque_cycle]
+        return 0.0 if self.steady_thrust else swing, 1.0 if self.rotating_bending else swing, swing
+
     def cycle(self, nominal: Loading) -> Cycle:
         """
         >>> Service().cycle(Loading(0, 100, 300)).amplitude
         Loading(axial=0.0, bending=100.0, torque=150.0)
         """
         axial, bending, torque = (self.application_factor * abs(one) for one in nominal)
-        swing = _ALTERNATING[self.torque_cycle]
-        bending_swing = 1.0 if self.rotating_bending else swing
-        axial_swing = 0.0 if self.steady_thrust else swing
+        axial_swing, bending_swing, swing = self.swings
         return Cycle(
             Loading((1 - axial_swing) * axial, (1 - bending_swing) * bending, (1 - swing) * torque),
             Loading(axial_swing * axial, bending_swing * bending, swing * torque),

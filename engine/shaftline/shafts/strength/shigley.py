@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias, get_args
 
 from shaftline.errors import InputError
 from shaftline.shafts.materials import Material
+from shaftline.shafts.strength.keys import INCH
 from shaftline.shafts.strength.notch_factors import Triple, notch_factors, range_faults
 from shaftline.shafts.strength.section import (
     KEYWAYS,
@@ -26,22 +27,26 @@ from shaftline.shafts.strength.welds import weld_safety
 Criterion: TypeAlias = Literal["Goodman", "Gerber", "elliptic", "Soderberg"]
 CRITERIA: tuple[Criterion, ...] = get_args(Criterion)
 
-_KPSI, _INCH = 6.894757, 25.4
+KPSI = 6.894757
 _LARGEST_DIAMETER = 254.0
 # a and b of ka = a·Sut^b, up to a roughness Rz in µm: ground, machined and hot rolled.
 _SURFACES = ((3.2, 1.58, -0.085), (50.0, 4.51, -0.265), (math.inf, 57.7, -0.718))
 # Neuber's √a in √in, as a cubic in the tensile strength in kpsi: bending, and torsion.
-_NEUBER = ((0.246, -3.08e-3, 1.51e-5, -2.67e-8), (0.190, -2.51e-3, 1.35e-5, -2.67e-8))
+NEUBER = ((0.246, -3.08e-3, 1.51e-5, -2.67e-8), (0.190, -2.51e-3, 1.35e-5, -2.67e-8))
 # The book's first estimates of Kt, for a keyseat's fillet of 0.02·d.
-_ESTIMATES: dict[str, Triple] = {
+FIRST_ESTIMATES: dict[str, Triple] = {
     **dict.fromkeys(KEYWAYS, (2.2, 2.2, 3.0)),
     "ring groove": (5.0, 5.0, 3.0),
 }
-_AXIAL_ENDURANCE = 0.85
+AXIAL_ENDURANCE = 0.85
+
+
+def surface_constants(roughness: float) -> tuple[float, float]:
+    return next((a, b) for roughest, a, b in _SURFACES if roughness <= roughest)
 
 
 def surface_factor(tensile: float, roughness: float) -> float:
-    a, b = next((a, b) for roughest, a, b in _SURFACES if roughness <= roughest)
+    a, b = surface_constants(roughness)
     return min(a * math.pow(tensile, b), 1.0)
 
 
@@ -49,6 +54,15 @@ def size_factor(diameter: float) -> float:
     if diameter <= 51:
         return math.pow(max(diameter, 2.79) / 7.62, -0.107)
     return 1.51 * math.pow(diameter, -0.157)
+
+
+def standard_deviations(reliability: float) -> float:
+    """z of a reliability in percent."""
+    return NormalDist().inv_cdf(reliability / 100)
+
+
+def reliability_factor(reliability: float) -> float:
+    return 1 - 0.08 * standard_deviations(reliability)
 
 
 def endurance_limit(tensile: float, diameter: float, roughness: float, reliability: float) -> float:
@@ -60,16 +74,30 @@ def endurance_limit(tensile: float, diameter: float, roughness: float, reliabili
     if not 50 <= reliability <= 99.9999:
         message = f"The reliability is {reliability:g}%; it must be from 50 to 99.9999."
         raise InputError(message, "reliability")
-    scatter = 1 - 0.08 * NormalDist().inv_cdf(reliability / 100)
+    scatter = reliability_factor(reliability)
     factors = surface_factor(tensile, roughness) * size_factor(diameter) * scatter
     return factors * min(tensile, 1400) / 2
 
 
+def neuber_strength(tensile: float) -> float:
+    """In kpsi, within the range that Neuber's constant was fitted to."""
+    return min(max(tensile / KPSI, 50), 250)
+
+
+def neuber_root(tensile: float, in_torsion: bool = False) -> float:
+    """√a in √in."""
+    strength = neuber_strength(tensile)
+    return max(sum(term * strength**power for power, term in enumerate(NEUBER[in_torsion])), 0.0)
+
+
+def notch_radius(notch: Notch) -> float:
+    """A keyseat's is the book's usual one."""
+    return 0.02 * notch.diameter if notch.kind in KEYWAYS else notch.radius
+
+
 def notch_sensitivity(tensile: float, radius: float, in_torsion: bool = False) -> float:
     """q, by Neuber's equation."""
-    strength = min(max(tensile / _KPSI, 50), 250)
-    root = sum(term * strength**power for power, term in enumerate(_NEUBER[in_torsion]))
-    return 1 / (1 + max(root, 0.0) / math.sqrt(radius / _INCH))
+    return 1 / (1 + neuber_root(tensile, in_torsion) / math.sqrt(radius / INCH))
 
 
 def criterion_safety(
@@ -101,6 +129,11 @@ def von_mises(stresses: Sequence[float], factors: Sequence[float]) -> float:
     """Of an axial, a bending and a torsion stress, each times its factor."""
     axial, bending, torsion = (a * b for a, b in zip(stresses, factors, strict=True))
     return math.hypot(axial + bending, math.sqrt(3) * torsion)
+
+
+def von_mises_amplitude(amplitudes: Sequence[float], factors: Sequence[float]) -> float:
+    """An axial stress counts for more, since a bar endures less of it."""
+    return von_mises(amplitudes, (factors[0] / AXIAL_ENDURANCE, *factors[1:]))
 
 
 def criterion_diameter(
@@ -151,13 +184,13 @@ def shigley_safety(
         return weld_safety(steel, notch, mean, amplitude, peak)
     tensile, yielding = steel.strengths(notch.treated_diameter)
     known = notch_factors(notch, tensile, yielding)
-    shape = None if notch.factors else _ESTIMATES.get(notch.kind, known.shape)
+    shape = None if notch.factors else FIRST_ESTIMATES.get(notch.kind, known.shape)
     factors = _fatigue_factors(notch, shape, tensile) if shape else known.fatigue
     endurance = endurance_limit(tensile, notch.diameter, notch.roughness, reliability)
     endurance *= steel.endurance_share
     means, amplitudes = notch.stresses(mean), notch.stresses(amplitude)
     peaks = notch.stresses(peak_of(mean, amplitude, peak))
-    swing = von_mises(amplitudes, (factors[0] / _AXIAL_ENDURANCE, *factors[1:]))
+    swing = von_mises_amplitude(amplitudes, factors)
     steady = von_mises(means, factors)
     faults = [one for one in range_faults(notch, known, tensile) if one.argument != "diameter"]
     if notch.diameter > _LARGEST_DIAMETER:
@@ -190,7 +223,7 @@ def shigley_safety(
         yielding=reciprocal(von_mises(peaks, factors) / yielding),
         tensile_strength=tensile,
         yield_strength=yielding,
-        axial=working(0, _AXIAL_ENDURANCE * endurance),
+        axial=working(0, AXIAL_ENDURANCE * endurance),
         bending=working(1, endurance),
         torsion=working(2, endurance, 1 / math.sqrt(3)),
         out_of_range=tuple(faults),
@@ -198,7 +231,7 @@ def shigley_safety(
 
 
 def _fatigue_factors(notch: Notch, shape: Triple, tensile: float) -> Triple:
-    radius = 0.02 * notch.diameter if notch.kind in KEYWAYS else notch.radius
+    radius = notch_radius(notch)
     more = 1.15 if notch.kind == "two keyways" else 1.0
     return tuple(
         more * (1 + notch_sensitivity(tensile, radius, kind == 2) * (factor - 1))

@@ -27,7 +27,7 @@ USUAL_FRICTION, USUAL_SLIP_SAFETY = 0.12, 1.5
 # The shaft twists, so that only this many diameters of a hub's length grip. Model-labelled.
 LONGEST_GRIP = 1.5
 # The share of both surfaces' roughness that joining flattens, since the edition of 2017.
-_SMOOTHING = 0.4
+SMOOTHING = 0.4
 _ROOM_TEMPERATURE = 20.0
 # Per mm of diameter: the play for joining, and what a steel shaft shrinks in liquid nitrogen.
 _JOINING_PLAY, _NITROGEN_SHRINKAGE = 1.0, 8.5e-3 * (_ROOM_TEMPERATURE + 196)
@@ -141,7 +141,7 @@ class ShrinkJoint:
 
     @property
     def smoothing(self) -> float:
-        return _SMOOTHING * (self.seat.roughness + self.hub.roughness)
+        return SMOOTHING * (self.seat.roughness + self.hub.roughness)
 
     def pressure(self, interference: float) -> float:
         return max(interference - self.smoothing, 0.0) / self.compliance

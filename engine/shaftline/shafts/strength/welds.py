@@ -20,12 +20,12 @@ from shaftline.shafts.strength.section import (
 # The range of normal stress that lasts two million cycles. The first is that of a tube with a
 # fillet weld to a plate, and the second that of tubes that are butt-welded right through.
 CATEGORIES = {"weld": 40.0, "butt weld": 71.0}
-_SHEAR_CATEGORY = 80.0
+SHEAR_CATEGORY = 80.0
 # The shares of those that last for ever: the ranges at 5 million cycles, and in shear at 100.
 _ENDLESS, _ENDLESS_IN_SHEAR = (2 / 5) ** (1 / 3), (2 / 100) ** (1 / 5)
-_TESTED_WALL = 25.0
+TESTED_WALL = 25.0
 # Welding undoes cold work and tempering, and the usual filler is no stronger than this.
-_WELD_YIELD_STRENGTH = 355.0
+WELD_YIELD_STRENGTH = 355.0
 
 
 def weld_safety(
@@ -33,9 +33,9 @@ def weld_safety(
 ) -> Safety:
     """For endless life, in the shaft's section at the weld's toe."""
     tensile, yielding = steel.strengths(notch.treated_diameter)
-    yielding = min(yielding, _WELD_YIELD_STRENGTH)
+    yielding = min(yielding, WELD_YIELD_STRENGTH)
     wall = (notch.diameter - notch.bore) / 2
-    size = min(1.0, math.pow(_TESTED_WALL / wall, 0.2))
+    size = min(1.0, math.pow(TESTED_WALL / wall, 0.2))
     means, amplitudes = notch.stresses(mean), notch.stresses(amplitude)
     peaks = notch.stresses(peak_of(mean, amplitude, peak))
 
@@ -53,7 +53,7 @@ def weld_safety(
         )
 
     axial, bending = (working(kind, _ENDLESS * CATEGORIES[notch.kind], yielding) for kind in (0, 1))
-    torsion = working(2, _ENDLESS_IN_SHEAR * _SHEAR_CATEGORY, yielding / math.sqrt(3))
+    torsion = working(2, _ENDLESS_IN_SHEAR * SHEAR_CATEGORY, yielding / math.sqrt(3))
     tiring = math.hypot(
         (axial.amplitude + bending.amplitude) / bending.endurance,
         torsion.amplitude / torsion.endurance,
