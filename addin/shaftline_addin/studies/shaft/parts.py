@@ -75,8 +75,8 @@ class Parts(Group):
     )
     offers: Sequence[BearingResult] = table(
         "Bearings that would do",
-        note="The smallest of a few types, under the loads of each rigid support. Type one under "
-        "Bearings to have the shaft judged on it.",
+        note="The smallest of a few types, under the loads of each rigid support. The shaft is "
+        "judged on one only once it is named under Bearings.",
         room=_LISTED_OFFERS,
         optional=True,
     )

@@ -17,6 +17,7 @@ from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer, Drawing
 from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.studies.shaft.dynamics import dynamics
+from shaftline_addin.studies.shaft.grounds import grounds
 from shaftline_addin.studies.shaft.inputs import Inputs
 from shaftline_addin.studies.shaft.parts import parts
 from shaftline_addin.studies.shaft.reading import placing_faults, read_job
@@ -151,4 +152,10 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     )
     warnings = [*found.warnings, *read.warnings, *unused_inputs(inputs, found)]
     judgement = found.judgement.doubting(read.doubts)
-    return Answer(verdict(found, key, read.materials), results, judgement, warnings)
+    return Answer(
+        verdict(found, key, read.materials),
+        results,
+        judgement,
+        warnings,
+        grounds=partial(grounds, found, load_names),
+    )

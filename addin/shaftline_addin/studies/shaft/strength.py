@@ -125,8 +125,8 @@ class StrengthResults(Group):
     remedies: Sequence[Remedy] = table("What would mend it", room=_LISTED_REMEDIES + _LISTED_KEYS)
     notch_safeties: Sequence[NotchSafety] = table(
         "Safety at the notches",
-        note=f"For endless life; at most the {_LISTED_NOTCHES} weakest. Put the radii on your "
-        "drawing, or list your own under Notches. A blank safety has no load.",
+        note=f"For endless life; at most the {_LISTED_NOTCHES} weakest. The drawing must have "
+        "these radii. A blank safety has no load.",
         room=_LISTED_NOTCHES,
     )
     keys: Sequence[Key] = table(

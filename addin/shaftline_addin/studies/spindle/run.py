@@ -1,5 +1,7 @@
 """Places the bearings, and words the verdict."""
 
+from functools import partial
+
 from shaftline.errors import InputError, raise_any
 from shaftline.shafts.spindle.checks import spacer_notes, spindle_notes, stiffer_notes
 from shaftline.shafts.spindle.judge import JudgedSpindle
@@ -7,6 +9,7 @@ from shaftline.shafts.spindle.placement import place_bearings
 from shaftline_addin.drawings.shaft import Names
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
+from shaftline_addin.studies.spindle.grounds import grounds
 from shaftline_addin.studies.spindle.inputs import Inputs
 from shaftline_addin.studies.spindle.reading import in_its_table, read_spindle, spindle_job
 from shaftline_addin.studies.spindle.results import KeyResults, Results, judged_results
@@ -69,4 +72,10 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         *spindle.warnings,
         search.remark,
     ]
-    return Answer(_verdict(judged, found.key), found, judgement, list(filter(None, warnings)))
+    return Answer(
+        _verdict(judged, found.key),
+        found,
+        judgement,
+        list(filter(None, warnings)),
+        grounds=partial(grounds, judged, search.genetic),
+    )
