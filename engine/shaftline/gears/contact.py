@@ -35,12 +35,8 @@ def contact_helix_factor(helix_angle: Number) -> Number:
     return 1 / np.sqrt(np.cos(np.radians(helix_angle)))
 
 
-def single_contact_factors(geometry: PairGeometry, modification_factor: float) -> Both:
-    """Z_B and Z_D, which move the stress to the inner point of single contact.
-
-    `modification_factor` is f_ZCa of the 2019 edition, and 1 for that of 2006.
-    """
-    overlap = np.minimum(geometry.overlap_ratio, 1)
+def spur_contact_factors(geometry: PairGeometry) -> Both:
+    """M_1 and M_2, but at least 1: Z_B and Z_D of teeth with no overlap."""
     tan_wt = np.tan(np.radians(geometry.working_pressure_angle))
     tips = [np.sqrt((gear.tip_diameter / gear.base_diameter) ** 2 - 1) for gear in geometry.gears]
     pitches = [2 * np.pi / gear.teeth for gear in geometry.gears]
@@ -49,10 +45,19 @@ def single_contact_factors(geometry: PairGeometry, modification_factor: float) -
         rolls = (tips[own] - pitches[own]) * (
             tips[mate] - (geometry.contact_ratio - 1) * pitches[mate]
         )
-        spur = np.maximum(tan_wt / np.sqrt(rolls), 1)
-        return spur + overlap * (np.sqrt(modification_factor) - spur)
+        return np.maximum(tan_wt / np.sqrt(rolls), 1)
 
     return factor(0, 1), factor(1, 0)
+
+
+def single_contact_factors(geometry: PairGeometry, modification_factor: float) -> Both:
+    """Z_B and Z_D, which move the stress to the inner point of single contact.
+
+    `modification_factor` is f_ZCa of the 2019 edition, and 1 for that of 2006.
+    """
+    overlap, helical = np.minimum(geometry.overlap_ratio, 1), np.sqrt(modification_factor)
+    pinion, wheel = (spur + overlap * (helical - spur) for spur in spur_contact_factors(geometry))
+    return pinion, wheel
 
 
 def flank_load(force: Number, diameter: Number, width: Number, ratio: Number) -> Number:

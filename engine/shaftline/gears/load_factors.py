@@ -26,6 +26,11 @@ class Deviations:
     profile: Number
     helix: Both
 
+    @property
+    def of_mesh(self) -> Number:
+        """f_ma, from both gears' helix deviations."""
+        return np.hypot(*self.helix)
+
 
 @dataclass(frozen=True)
 class Loading:
@@ -53,6 +58,13 @@ class Loading:
     mesh_stiffness: Number = 0.0
     # K_v as its formula gives it, before it is stopped or overridden.
     formula_dynamic_factor: Number = 1.0
+    # K_Hα and K_Fα before their limits.
+    formula_transverse_factor: Number = 1.0
+    # In µm: F_βx, y_α, f_fα after running-in, and the tip relief that K_v counts.
+    misalignment_when_new: Number = 0.0
+    pitch_wear: Number = 0.0
+    profile_left: Number = 0.0
+    tip_relief: Number = 0.0
 
 
 def loading(
@@ -93,7 +105,7 @@ def loading(
     highest = HIGHEST_DYNAMIC_FACTOR if conditions.edition == 2019 else np.inf
     k_v = log.shared("K_v", np.minimum(by_formula, highest))
 
-    tilt, f_ma = shaft_tilt(geometry, w * k_v, conditions), np.hypot(*errors.helix)
+    tilt, f_ma = shaft_tilt(geometry, w * k_v, conditions), errors.of_mesh
     lead = modified_lead(
         conditions.lead_modification,
         elastic_gap(geometry, w * k_v, tilt),
@@ -102,8 +114,8 @@ def loading(
         both_flanks=conditions.reversing,
     )
     b_2 = LEAD_MODIFICATIONS[conditions.lead_modification].deviations
-    misalignment = _with_floor(lead.gap_left + b_2 * f_ma, w * k_v)
-    misalignment = misalignment - wear.helix(misalignment)
+    when_new = _with_floor(lead.gap_left + b_2 * f_ma, w * k_v)
+    misalignment = when_new - wear.helix(when_new)
     k_h_beta = log.shared("K_Hbeta", face_load_factor(misalignment, c_beta, w * k_v))
     slenderness = np.maximum(pair.width / np.maximum(*(g.depth for g in geometry.gears)), 3)
     exponent = slenderness**2 / (1 + slenderness + slenderness**2)
@@ -132,6 +144,11 @@ def loading(
         single_stiffness=c_prime,
         mesh_stiffness=c_alpha,
         formula_dynamic_factor=by_formula,
+        formula_transverse_factor=k_alpha,
+        misalignment_when_new=when_new,
+        pitch_wear=pitch_wear,
+        profile_left=left[1],
+        tip_relief=relief,
     )
 
 
@@ -145,13 +162,18 @@ def shaft_tilt(geometry: PairGeometry, unit_load: Number, conditions: Conditions
     return conditions.place.tilt(force, conditions.pinion_material.elastic_modulus)
 
 
+def centred_gap(geometry: PairGeometry, unit_load: Number) -> Number:
+    """1.33·f_sh of a pinion at mid-span, in µm, for a load in N/mm."""
+    return 1.33 * 0.023 * unit_load * geometry.width_ratio**2
+
+
 def elastic_gap(geometry: PairGeometry, unit_load: Number, tilt: Number) -> Gap:
     """Method C's 1.33·f_sh, for a load in N/mm and a tilt in mrad.
 
     Of that of a centred pinion, 0.7 is the pinion's twist and 0.3 its own bending. The shafts'
     gap across the face adds to the twist. It is straight, so it takes no 1.33.
     """
-    centred = 1.33 * 0.023 * unit_load * geometry.width_ratio**2
+    centred = centred_gap(geometry, unit_load)
     return Gap(slope=0.7 * centred + tilt * geometry.pair.width, bow=0.3 * centred)
 
 

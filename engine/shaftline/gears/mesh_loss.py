@@ -9,7 +9,7 @@ RZ_OVER_RA = 6
 # The formulas for friction hold from this load in N/mm, and up to this speed in m/s.
 LEAST_LOAD, HIGHEST_VELOCITY = 150.0, 50.0
 # That of oiled steel with no film between, where the formula grows without end; model-labelled.
-_HIGHEST_FRICTION = 0.12
+HIGHEST_FRICTION = 0.12
 
 
 def addendum_contact_ratios(geometry: PairGeometry) -> Both:
@@ -48,22 +48,32 @@ def relative_radius(geometry: PairGeometry) -> Number:
     return ratio / (1 + ratio) ** 2 * line / np.cos(np.radians(geometry.base_helix_angle))
 
 
-def film_term(geometry: PairGeometry, load: Number, velocity: Number, eta: Number) -> Number:
-    """How friction goes with the load in N/mm, the pitch-line speed in m/s and η in mPa·s."""
-    rolling = (
+def rolling_speed(geometry: PairGeometry, velocity: Number) -> Number:
+    """v_Σ, the sum of both flanks' at the pitch point, from the pitch-line speed; in m/s."""
+    return (
         2
         * np.minimum(velocity, HIGHEST_VELOCITY)
         * np.tan(np.radians(geometry.working_pressure_angle))
         * np.cos(np.radians(geometry.transverse_pressure_angle))
     )
+
+
+def film_term(geometry: PairGeometry, load: Number, velocity: Number, eta: Number) -> Number:
+    """How friction goes with the load in N/mm, the pitch-line speed in m/s and η in mPa·s."""
+    rolling = rolling_speed(geometry, velocity)
     return (load / (rolling * relative_radius(geometry))) ** 0.2 * eta**-0.05
+
+
+def friction_load(geometry: PairGeometry, torque: Number) -> Number:
+    """The N/mm along the line of action at which the friction is taken, from the pinion's N·m."""
+    load = 2000 * torque / (geometry.pinion.base_diameter * geometry.pair.width)
+    return np.maximum(load, LEAST_LOAD)
 
 
 def mesh_friction(
     geometry: PairGeometry, *, torque: Number, speed: Number, eta: Number, roughness: float
 ) -> Number:
     """Schlenk's mean μ in mineral oil, from the pinion's N·m and rpm, mPa·s, and Rz in µm."""
-    load = 2000 * torque / (geometry.pinion.base_diameter * geometry.pair.width)
     velocity = pitch_line_speed(geometry, speed)
-    film = film_term(geometry, np.maximum(load, LEAST_LOAD), velocity, eta)
-    return np.minimum(0.048 * film * (roughness / RZ_OVER_RA) ** 0.25, _HIGHEST_FRICTION)
+    film = film_term(geometry, friction_load(geometry, torque), velocity, eta)
+    return np.minimum(0.048 * film * (roughness / RZ_OVER_RA) ** 0.25, HIGHEST_FRICTION)

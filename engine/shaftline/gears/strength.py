@@ -48,13 +48,13 @@ def strength(
     flanks, roots = [], []
     for steel, section, count in zip(conditions.materials, sections, cycles, strict=True):
         curves = TREATMENTS[steel.treatment]
-        share = _fatigue_share(count, curves.pitting)
+        share = fatigue_share(count, curves.pitting)
         flanks.append(
             {"Z_NT": life_factor(count, curves.pitting)}
             | {symbol: value**share for symbol, value in film.items()}
             | {"Z_W": 1.0, "Z_X": 1.0}
         )
-        share = _fatigue_share(count, curves.bending)
+        share = fatigue_share(count, curves.bending)
         notch = notch_factor(steel, section.notch_parameter) ** share
         static_notch = static_notch_factor(steel, section.stress_correction) ** (1 - share)
         roots.append(
@@ -79,13 +79,23 @@ def life_factor(cycles: Number, curve: LifeCurve) -> Number:
     return np.exp(np.interp(np.log(cycles), knots, np.log([curve.static_factor, 1, 0.85])))
 
 
-def film_factors(geometry: PairGeometry, conditions: Conditions) -> dict[str, Number]:
-    """Z_L, Z_v and Z_R for long life. The softer of the two materials sets their constants."""
+def film_constants(conditions: Conditions) -> tuple[float, float]:
+    """C_ZL and C_ZR, which the softer of the two materials sets."""
     limit = min(max(min(steel.contact_limit for steel in conditions.materials), 850), 1200)
-    c_l, c_r = 0.83 + 0.08 * (limit - 850) / 350, 0.32 - 0.0002 * limit
-    velocity = np.pi * geometry.pinion.reference_diameter * conditions.speed / 60_000
+    return 0.83 + 0.08 * (limit - 850) / 350, 0.32 - 0.0002 * limit
+
+
+def reduced_radius(geometry: PairGeometry) -> Number:
+    """ρ_red in mm, of the flanks' curvature at the pitch point in the transverse plane."""
     b1, b2 = (gear.base_diameter for gear in geometry.gears)
-    radius = np.tan(np.radians(geometry.working_pressure_angle)) * b1 * b2 / (2 * (b1 + b2))
+    return np.tan(np.radians(geometry.working_pressure_angle)) * b1 * b2 / (2 * (b1 + b2))
+
+
+def film_factors(geometry: PairGeometry, conditions: Conditions) -> dict[str, Number]:
+    """Z_L, Z_v and Z_R for long life."""
+    c_l, c_r = film_constants(conditions)
+    velocity = np.pi * geometry.pinion.reference_diameter * conditions.speed / 60_000
+    radius = reduced_radius(geometry)
     return {
         "Z_L": c_l + 4 * (1 - c_l) / (1.2 + 134 / conditions.viscosity) ** 2,
         "Z_v": c_l + 0.02 + 2 * (0.98 - c_l) / np.sqrt(0.8 + 32 / velocity),
@@ -93,11 +103,16 @@ def film_factors(geometry: PairGeometry, conditions: Conditions) -> dict[str, Nu
     }
 
 
-def notch_factor(steel: Material, notch_parameter: Number) -> Number:
-    """Y_δrelT for long life, from the thickness of the steel's slip layer in mm."""
-    layer = {CASE_HARDENED: 0.003, NITRIDED: 0.1005}.get(steel.treatment) or np.interp(
+def slip_layer(steel: Material) -> Number:
+    """Its thickness ρ′, in mm."""
+    return {CASE_HARDENED: 0.003, NITRIDED: 0.1005}.get(steel.treatment) or np.interp(
         steel.yield_strength, [500, 600, 800, 1000], [0.0281, 0.0194, 0.0064, 0.0014]
     )
+
+
+def notch_factor(steel: Material, notch_parameter: Number) -> Number:
+    """Y_δrelT for long life."""
+    layer = slip_layer(steel)
     return (1 + np.sqrt(0.2 * layer * (1 + 2 * notch_parameter))) / (1 + np.sqrt(1.2 * layer))
 
 
@@ -126,7 +141,7 @@ def size_factor(steel: Material, module: Number) -> Number:
     return np.clip(1.05 - 0.01 * module, 0.8, 1)
 
 
-def _fatigue_share(cycles: Number, curve: LifeCurve) -> Number:
+def fatigue_share(cycles: Number, curve: LifeCurve) -> Number:
     """0 for a static load, 1 from the knee on."""
     return np.interp(np.log(cycles), np.log([curve.static_cycles, curve.knee_cycles]), [0, 1])
 

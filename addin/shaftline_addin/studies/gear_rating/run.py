@@ -1,5 +1,7 @@
 """Rates the pair, and words the verdict."""
 
+from functools import partial
+
 from shaftline.errors import InputError
 from shaftline.gears.forces import torque_from_power
 from shaftline.gears.judging import BREAKAGE, PITTING, JudgedPair, judge_pair, weakest_check
@@ -10,6 +12,7 @@ from shaftline_addin.quantities.gear_notation import hand_of
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
+from shaftline_addin.studies.gear_rating.grounds import grounds
 from shaftline_addin.studies.gear_rating.inputs import Inputs, Load
 from shaftline_addin.studies.gear_rating.results import Results, judged_results, results
 
@@ -74,4 +77,5 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         judgement=judgement,
         warnings=[*_faults(judged), *notes],
         files=ordered.drawings(judgement.outcome) if ordering.save_dxf else {},
+        grounds=partial(grounds, inputs, rating, judged),
     )

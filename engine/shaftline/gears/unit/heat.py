@@ -70,6 +70,9 @@ class Heat:
     losses: Losses
     checks: tuple[Check, ...]
     housing: Housing
+    # What was balanced, and the °C at which the first of the `checks` holds loss against cooling.
+    unit: Unit
+    checked_at: float
 
     @property
     def tank(self) -> int:
@@ -143,6 +146,8 @@ def heat_balance(unit: Unit) -> Heat:
         losses=plain(losses_of(unit, temperature)),
         checks=tuple(checks),
         housing=unit.housing,
+        unit=unit,
+        checked_at=highest,
     )
 
 

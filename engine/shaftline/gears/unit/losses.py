@@ -22,7 +22,7 @@ _MOST_CHURNING = 0.005
 # several side by side, which is our own rule, model-labelled.
 _WIDEST_CHURNING_FACE = 100.0
 # kW for each mm² of a lip seal's diameter squared, and each rpm.
-_LIP_SEAL = 7.69e-9
+LIP_SEAL = 7.69e-9
 # P0/C0, e and Y of a usual bearing, for Palmgren's friction; model-labelled.
 _STATIC_RATIO, _E, _Y = 0.1, 0.35, 1.7
 
@@ -70,9 +70,9 @@ def housed(
     `output_torque` is the slowest shaft's highest, where another step of a duty has that.
     """
     if bearings is None:
-        bearings = [estimated_bearings(torque * ratio) for ratio in _reductions(train)]
+        bearings = [estimated_bearings(torque * ratio) for ratio in reductions_of(train)]
     if output_torque is None:
-        output_torque = torque * _reductions(train)[-1]
+        output_torque = torque * reductions_of(train)[-1]
     power = torque * conditions.speed * math.pi / 30_000
     housing = housing_for(
         train,
@@ -94,7 +94,7 @@ def housed(
 
 def losses_of(unit: Unit, temperature: Number) -> Losses:
     """With the oil at this temperature in °C. Each stage is taken to carry the whole power."""
-    conditions, reductions = unit.conditions, _reductions(unit.train)
+    conditions, reductions = unit.conditions, reductions_of(unit.train)
     speeds = [conditions.speed / ratio for ratio in reductions]
     power = power_loss(unit.torque, conditions.speed)
     nu, eta = viscosities(conditions.oil, temperature)
@@ -130,11 +130,11 @@ def losses_of(unit: Unit, temperature: Number) -> Losses:
             y=_Y,
         )
         bearings = bearings + 2 * power_loss(each, speed)
-    seals = sum(_LIP_SEAL * unit.bearings[end].bore ** 2 * speeds[end] for end in (0, -1))
+    seals = sum(LIP_SEAL * unit.bearings[end].bore ** 2 * speeds[end] for end in (0, -1))
     return Losses(mesh=mesh, churning=churning, bearings=bearings, seals=seals)
 
 
-def _reductions(train: Sequence[PairGeometry]) -> list[Number]:
+def reductions_of(train: Sequence[PairGeometry]) -> list[Number]:
     """How many times slower than the first each shaft turns."""
     return list(accumulate((stage.ratio for stage in train), mul, initial=1.0))
 

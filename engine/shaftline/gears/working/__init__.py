@@ -1,0 +1,1 @@
+"""The hand calculations of a pair and of its heat, as a report prints them."""
