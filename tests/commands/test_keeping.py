@@ -172,6 +172,20 @@ def test_a_kept_reducer_has_the_same_parts_under_more_load(job, inputs):
     assert made_parts(heavier) == about(made_parts(chosen), rel=1e-9)
 
 
+def test_a_typed_shaft_that_fails_is_kept_without_its_remedy(job):
+    rows = [("coupling", 50, 18), ("seal", 40, 20), ("bearing", 20, 25), ("", 20, 31)]
+    rows += [("gear", 45, 30), ("", 20, 28), ("bearing", 20, 25)]
+    book, chosen = job("drivetrain", ratio=3, stages=1, input_shaft=rows, output_pull=3000)
+    book.set("life", to=10_000)
+    assert "Only the inputs tell the input shaft" in refusal(book)
+    book.set("life", to=20_000)
+    same = kept(book)
+    assert same.outcome is chosen.outcome is Outcome.FAIL
+    assert same.tables["Parts list"] == chosen.tables["Parts list"]
+    shaft = same.tables["Input shaft, to take over"]
+    assert [row["Outer diameter (mm)"] for row in shaft] == [row[2] for row in rows]
+
+
 def test_a_kept_spindle_keeps_its_positions_with_a_heavier_overhang(job):
     book, chosen = job("spindle")
     assert values(kept(book), "Key results") == about(values(chosen, "Key results"), rel=1e-6)

@@ -18,7 +18,7 @@ from shaftline_addin.sheets.study_sheet import StudySheet
 from shaftline_addin.sheets.write.record import read_record
 from shaftline_addin.what_if.layout import HOLD, WHAT_IF
 
-_KEPT = "The design is kept. Later runs check these parts, and choose no others."
+_KEPT = "The design is kept. Later runs check these parts, until you free it."
 _KEPT_FOR_NEW_INPUTS = (
     "The parts that the sheet showed are kept, and were checked with the inputs that you have "
     "changed since."

@@ -116,11 +116,20 @@ def _mark_x_axis(axes: "Axes", sweep: Sweep) -> None:
     axes.set_xlim(min(xs) - margin, max(xs) + margin)
 
 
+def _charted(sweep: Sweep) -> list[int]:
+    """A result that no case has, such as the grease's hours in oil, gets no chart."""
+    cases = [case for curve in sweep.values for case in curve]
+    filled = [at for at in range(len(sweep.results)) if any(row[at] is not None for row in cases)]
+    return filled or [0]
+
+
 def sweep_png(sweep: Sweep) -> bytes:
-    across = min(len(sweep.results), 2 if len(sweep.results) <= 4 else 3)
+    charted = _charted(sweep)
+    across = min(len(charted), 2 if len(charted) <= 4 else 3)
     with canvas(ROWS) as figure:
-        for at, result in enumerate(sweep.results):
-            axes = figure.add_subplot(math.ceil(len(sweep.results) / across), across, at + 1)
+        for place, at in enumerate(charted, 1):
+            result = sweep.results[at]
+            axes = figure.add_subplot(math.ceil(len(charted) / across), across, place)
             _plot_result(axes, sweep, at)
             _mark_x_axis(axes, sweep)
             axes.set_title(textwrap.fill(result, 110 // across), fontsize=9, loc="left")

@@ -107,9 +107,10 @@ def owning_to(kept: Kept, study: Study, inputs: Inputs, results: Results) -> Res
             changed.append(_worded(declared, column))
         elif _is_filled(declared, value):
             idle.append(_worded(declared, ""))
-    said = f"{holding.told(kept.parts)} {TO_FREE}"
+    said = holding.told(kept.parts)
     if idle:
-        said += f" Until then, the kept parts take the place of {', '.join(dict.fromkeys(idle))}."
+        names = ", ".join(dict.fromkeys(idle))
+        said += f" Until the design is freed, its parts take the place of {names}."
     doubt = f"The change to {', '.join(changed)} is not used, since the design is kept."
     return replace(
         results,

@@ -228,11 +228,11 @@ def running_note(casing: Casing) -> str:
 
 
 def needed_equipment(brief: Brief, casing: Casing) -> list[str]:
-    """The cooling and the oil supply that the result rests on, where the brief stated none."""
+    """The cooling and the oil supply that the result rests on, unless they were just stated."""
     heat, needed = casing.heat, []
-    if heat.is_cooling_chosen and heat.cooling != Cooling():
+    if (heat.is_cooling_chosen or brief.kept) and heat.cooling != Cooling():
         needed.append(str(heat.cooling))
-    if heat.lubrication == SPRAY and brief.gears.conditions.lubrication is None:
+    if heat.lubrication == SPRAY and (brief.gears.conditions.lubrication is None or brief.kept):
         needed.append("an oil spray")
     return needed
 

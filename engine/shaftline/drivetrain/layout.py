@@ -44,6 +44,8 @@ class Part:
     # A bearing's, and that of a hub without a key, such as H7/s6. Each is chosen if it is blank.
     fits: Fits = ADVISED
     shrink_fit: str = ""
+    # The mm of a key that is ordered already. Unlike `key_length`, it leaves the hub as it is.
+    ordered_key: float | None = None
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,12 @@ def _held_layout(layout: Layout, parts: Parts) -> Layout:
         return layout
     shaft = parts["shafts"][layout.name]
     held = [
-        replace(part, fits=Fits(**kept.get("fits", {})), shrink_fit=kept.get("shrink_fit", ""))
+        replace(
+            part,
+            fits=Fits(**kept.get("fits", {})),
+            shrink_fit=kept.get("shrink_fit", ""),
+            ordered_key=kept.get("key"),
+        )
         for part, kept in zip(layout.parts, shaft["segments"], strict=True)
     ]
     return replace(layout, parts=held, hub_strength=shaft["hub_strength"])

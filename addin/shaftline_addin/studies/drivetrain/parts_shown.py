@@ -91,7 +91,7 @@ def _add_fixings(shown: ShownResults, name: str, segments: Sequence[dict[str, An
             continue
         hub = "(pinion|wheel)" if is_end and hub != "end" else hub
         for key in _listed(shown, f"Key, {name} {hub}$"):
-            segment["key_length"] = float(_found(r"([\d.]+)$", needed(key, "name")["name"]))
+            segment["key"] = float(_found(r"([\d.]+)$", needed(key, "name")["name"]))
         for fit in shown.rows("shrink_fits"):
             if re.match(f"{name} shaft: {hub}$", str(fit["part"]).lower()):
                 segment["shrink_fit"] = needed(fit, "fit")["fit"]

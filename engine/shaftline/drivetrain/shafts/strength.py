@@ -227,7 +227,7 @@ def _keyed(brief: Brief, layout: Layout, row: int, element: Element) -> Element:
     return replace(
         element,
         fixing="key" if part.keys == 1 else "two keys",
-        hub_length=part.key_length or room,
+        hub_length=part.ordered_key or part.key_length or room,
         hub_strength=gear_hub_strength(brief) if element.is_gear else of_end,
     )
 
