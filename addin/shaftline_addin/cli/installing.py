@@ -57,13 +57,26 @@ def uninstall(options: Namespace) -> int:
     return _change(steps)
 
 
+def _typesetter() -> list[Finding]:
+    """Nothing but a report loads this library, so its loss would show only then."""
+    link = "Reports"
+    try:
+        import typst
+
+        typst.compile(b"Shaftline", ignore_system_fonts=True)
+    except Exception as error:
+        remedy = "Install Shaftline again. An antivirus program may have removed a part of typst."
+        return [Finding(link, False, f"typst makes no PDF: {error}", remedy)]
+    return [Finding(link, True, "typst makes a PDF")]
+
+
 def doctor(options: Namespace) -> int:
     print(f"Shaftline {__version__}", flush=True)
     steps, broken = _steps(diagnose, calc.diagnose), 0
     if not steps:
         complain(_NEITHER)
         return 1
-    for program, step in steps.items():
+    for program, step in (steps | {"typst": _typesetter}).items():
         try:
             findings = step()
         except (HostError, OSError) as error:

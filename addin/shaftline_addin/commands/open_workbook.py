@@ -58,7 +58,10 @@ class LiveHost(Host, Protocol):
         """The workbook as it stands now, calculated, as an .xlsx or .xlsm."""
 
     def open_page(self, page: Path) -> None:
-        """Show this HTML file in the user's browser."""
+        """Open this file, the help page or a PDF, in the user's program for its kind.
+
+        Raises `HostError` if none opens it.
+        """
 
 
 class Tone(StrEnum):

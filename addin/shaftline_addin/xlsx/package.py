@@ -24,6 +24,8 @@ _NOT_STRICT = re.compile(
     r"(spreadsheetml|drawingml|officeDocument)/2006/(?=[^<>]*>)"
 )
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+# The stream in which Office keeps an encrypted .xlsx, within a file of the old kind.
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
 @dataclass(frozen=True)
@@ -48,8 +50,14 @@ def _part_name(name: str) -> str:
 class Package:
     def __init__(self, content: bytes) -> None:
         if content.startswith(_OLE_SIGNATURE):
+            if _ENCRYPTED in content:
+                raise HostError(
+                    "The workbook is encrypted, by a password or by a sensitivity label. Save a "
+                    "copy with no password, and with a label that does not encrypt, and use that."
+                )
             raise HostError(
-                "It is an old .xls workbook, or has a password. Save it as .xlsx without one."
+                "It is an old .xls workbook, or has a password or a sensitivity label. "
+                "Save it as .xlsx without one."
             )
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from functools import partial
 from types import SimpleNamespace
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter._objects import VBAObject
@@ -90,6 +90,8 @@ class Dispatch:
     """One of Excel's objects as pywin32 shows it. `calls` counts the trips to Excel."""
 
     calls = 0
+    # The seconds that each of appscript's commands has been allowed.
+    time_limits: ClassVar[dict] = {}
 
     def __init__(self, inner):
         vars(self)["inner"] = inner
@@ -105,7 +107,10 @@ class Dispatch:
 
     def __getattr__(self, name):
         if name == "properties":
-            return lambda: {Keyword("full_name"): self.FullName}
+            # A property that the dictionary lacks has a bare code for its key.
+            return lambda: {object(): True, Keyword("full_name"): self.FullName}
+        if name in ("calculate", "run_VB_macro"):
+            return partial(self._command, name)
         if name == "sheets":
             return SimpleNamespace(
                 name=SimpleNamespace(get=lambda: [one.Name for one in self.Sheets])
@@ -137,6 +142,12 @@ class Dispatch:
         for item in self.inner.vba_items():
             Dispatch.calls += 1
             yield to_python(item)
+
+    def _command(self, name, *direct, timeout=60, **given):
+        parameters = next(dict(one[2]) for one in mac_dict.commands if one[0] == name)
+        assert list(given) == list(parameters)[: len(given)]
+        Dispatch.time_limits.setdefault(name, set()).add(timeout)
+        return self._invoke("Run" if direct else "Calculate", *direct, *given.values())
 
     def _evaluate(self, **given):
         parameters = next(dict(one[2]) for one in mac_dict.commands if one[0] == "evaluate")

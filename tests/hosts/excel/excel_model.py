@@ -27,9 +27,9 @@ def _adds(owner, kind="method"):
     return add
 
 
-def _setting(name, start):
-    assert name.lower() in members_of("Application", "excel"), name
-    model.Application._vba_members[name.lower()] = MemberSpec(
+def _setting(name, start, owner=model.Application):
+    assert name.lower() in members_of(owner.vba_type_name, "excel"), name
+    owner._vba_members[name.lower()] = MemberSpec(
         name,
         "property",
         getter=lambda self: vars(self).get(name, start),
@@ -42,6 +42,7 @@ _setting("EnableCancelKey", VBAInt(1))
 _setting("ReferenceStyle", VBAInt(1))
 _setting("UseSystemSeparators", True)
 _setting("DecimalSeparator", ".")
+_setting("AutoSaveOn", False, model.Workbook)
 
 
 @_adds(model.Application)
@@ -102,6 +103,12 @@ def ChangeLink(self, Name, NewName, Type):
 def Top(self):
     """pyopenvba does not measure rows of wrapped text."""
     return 15.0 * (self.first.top - 1)
+
+
+@_adds(model.Range, "property")
+def SavedAsArray(self):
+    cell = self.sheet.cells_.get((self.first.top, self.first.left))
+    return bool(cell and cell.dynamic) or self.HasArray()
 
 
 def _is_hidden(cells, read_hidden=_dimensions.read_hidden):

@@ -103,7 +103,10 @@ def test_the_dll_is_declared_as_xlwings_declares_it():
 def test_the_ribbon_has_every_command_and_its_callbacks_exist(system):
     ribbon = ribbon_of(built_addin(system))
     buttons = ribbon.findall(".//{*}button")
-    assert [one.get("tag") for one in buttons] == [one.key for one in commands.buttons()]
+    keys = [one.key for one in commands.buttons()]
+    if system == "mac":
+        keys = [key for key in keys if not key.startswith(("function", "fit", "explain", "repair"))]
+    assert [one.get("tag") for one in buttons] == keys
     ids = [one.get("id") for one in ribbon.iter() if one.get("id")]
     assert len(set(ids)) == len(ids)
     assert not ribbon.findall(".//{*}menu/*[@size]"), "Excel drops a ribbon that has one"

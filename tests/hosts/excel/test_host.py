@@ -1,19 +1,13 @@
 """What Excel does to cells that a file does not, on Windows and on a Mac."""
 
-import fcntl
-from types import SimpleNamespace
-
 import pytest
-import xlwings
 
-from shaftline.outcome import Outcome
-from shaftline_addin.commands.ribbon import Reply
 from shaftline_addin.hosts.excel import mac
 from shaftline_addin.hosts.excel.batching import BatchingHost
 from shaftline_addin.hosts.excel.mac import MacHost
 from shaftline_addin.hosts.excel.windows import WindowsHost
 from shaftline_addin.sheets.cells import CellError, DateCell, Formula
-from shaftline_addin.sheets.host import Cancelled, HostError
+from shaftline_addin.sheets.host import HostError
 from tests.hosts.excel import com
 from tests.hosts.excel.com import Dispatch
 from tests.hosts.excel.stand_in import Excel, as_book
@@ -146,8 +140,6 @@ def test_a_filtered_sheet_is_not_written_to(host, sheet):
 
 def test_a_onedrive_workbook_has_the_folder_that_is_synchronised(host, monkeypatch, tmp_path):
     monkeypatch.setenv("OneDriveConsumer", str(tmp_path))
-    monkeypatch.setattr(xlwings, "USER_CONFIG_FILE", str(tmp_path / "absent"))
-    xlwings.utils.fullname_url_to_local_path.cache_clear()
     (tmp_path / "pump.xlsx").touch()
     for address, path in (
         ("https://d.docs.live.net/0123/pump.xlsx", tmp_path / "pump.xlsx"),
@@ -191,32 +183,6 @@ def test_a_mac_writes_nothing_to_a_sheet_that_was_edited_during_the_run(sheet):
     sheet.Range("A1").EntireRow.Insert()
     with pytest.raises(HostError, match="edited during the run"):
         host.write("Sheet1", (1, 0), [[1.0]])
-
-
-@on_a_mac
-def test_a_second_click_on_a_mac_offers_to_stop_the_first(sheet, monkeypatch):
-    asked = []
-    app = SimpleNamespace(alert=lambda *question, **more: asked.append(question) or "yes")
-    monkeypatch.setattr(xlwings, "apps", SimpleNamespace(active=app))
-    with (mac.excels_folder() / "Shaftline.lock").open("w") as first:
-        fcntl.flock(first, fcntl.LOCK_EX)
-        mac.press_button("run-all", "Book1")
-    with pytest.raises(Cancelled):
-        MacHost(as_book(sheet.Parent)).progress("Searching", 0.5)
-    app.books = as_book(sheet.Parent).app.books
-    mac.press_button("run-all", "Book1")
-    assert "Stop it?" in asked[0][0] and "holds no Shaftline study" in asked[1][0]
-
-
-@pytest.mark.parametrize(("outcome", "icons"), [("PASS", []), ("FAIL", ["critical"])])
-def test_a_mac_shows_a_pass_in_the_status_bar_for_a_while(monkeypatch, outcome, icons):
-    alerts, shown = [], []
-    app = SimpleNamespace(alert=lambda *words, mode: alerts.append(mode), status_bar=False)
-    monkeypatch.setattr(xlwings, "apps", SimpleNamespace(active=app))
-    monkeypatch.setattr(mac, "_reply", lambda *_: Reply("So.", outcome=Outcome(outcome)))
-    monkeypatch.setattr(mac.time, "sleep", lambda seconds: shown.append(app.status_bar))
-    mac.press_button("run-sheet", "Book1")
-    assert (alerts, shown, app.status_bar) == (icons, [] if icons else ["Shaftline: So."], False)
 
 
 def test_the_macs_buttons_start_its_script():

@@ -84,3 +84,44 @@ def test_a_protected_sheet_is_named(excel, sheet):
     sheet.Protect()
     text, is_problem = excel.click("repair")
     assert is_problem and "'Sheet1'!B2" in text and "unprotect" in text
+
+
+@pytest.mark.parametrize("saved", [f"='{ELSEWHERE}'!{LIFE}", f"=1+_xludf.{LIFE}"])
+def test_with_autosave_opening_only_offers_the_repair(excel, sheet, saved):
+    from_elsewhere(sheet, "B2", saved)
+    book = sheet.Parent
+    book.AutoSaveOn, book.inner.links = True, VBAArray([(1, 1)], items=[ELSEWHERE])
+    excel.run("ThisWorkbook.excelEvents_WorkbookOpen", book)
+    assert sheet.inner.cells_[2, 2].formula == saved and book.inner.links.items == [ELSEWHERE]
+    assert "Click Repair formulas" in excel.app.StatusBar
+    assert excel.click("repair") == ("Formulas repaired: 1.", False)
+    excel.run("ThisWorkbook.excelEvents_WorkbookOpen", book)
+    assert excel.app.StatusBar is False
+
+
+def define(owner, name):
+    owner.Names.Add(name, "=LAMBDA(kind,rating,load,speed,7)")
+
+
+@pytest.mark.parametrize("name", ["SL_BEARING_LIFE", "sl_Bearing_life"])
+@pytest.mark.parametrize("scope", ["workbook", "sheet"])
+def test_a_name_that_the_workbook_defines_is_left_alone(excel, sheet, scope, name):
+    define(sheet if scope == "sheet" else sheet.Parent, name)
+    formulas = [f"={LIFE}", f"=2*{LIFE.lower()}", f"='{ELSEWHERE}'!{LIFE}"]
+    for row, formula in enumerate(formulas, 1):
+        from_elsewhere(sheet, f"A{row}", formula)
+    excel.run("ThisWorkbook.excelEvents_WorkbookOpen", sheet.Parent)
+    assert excel.system.starts == []
+    assert excel.click("repair") == ("No formula needs repair.", False)
+    assert [sheet.inner.cells_[row, 1].formula for row in (1, 2, 3)] == formulas
+
+
+def test_the_addins_calls_beside_such_a_name_are_still_repaired(excel, sheet):
+    define(sheet, "SL_BEARING_LIFE")
+    other = sheet.Parent.Worksheets.Add()
+    from_elsewhere(sheet, "A1", f"={LIFE}+'{ELSEWHERE}'!SL_CATALOG(25)")
+    from_elsewhere(other, "A1", f"='{ELSEWHERE}'!{LIFE}")
+    from_elsewhere(other, "A2", f"=Sheet1!{LIFE}")
+    assert excel.click("repair") == ("Formulas repaired: 2.", False)
+    assert sheet.Range("A1").Formula == f"={LIFE}+SL_CATALOG(25)"
+    assert other.Range("A1").Formula == f"={LIFE}"

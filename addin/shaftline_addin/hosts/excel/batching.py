@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from shaftline_addin.hosts.excel import areas
-from shaftline_addin.hosts.excel.host import Block
+from shaftline_addin.hosts.excel.host import Block, unless_refused
 from shaftline_addin.hosts.excel.reading import shows_percent
 from shaftline_addin.hosts.excel.values import as_rows
 from shaftline_addin.hosts.excel.windows import WindowsHost
@@ -21,7 +21,8 @@ class BatchingHost(WindowsHost):
         self._unsent: dict[str, list[float | str | bool]] = {}
 
     def _macro(self, name: str, sheet: str, items: Sequence[object]) -> Any:
-        return self._app.macro(f"'Shaftline.xlam'!{name}")(self._sheet(sheet), tuple(items))
+        macro = self._app.macro(f"'Shaftline.xlam'!{name}")
+        return unless_refused(macro(self._sheet(sheet), tuple(items)))
 
     def _ask(self, name: str, sheet: str, cells: Sequence[Position]) -> dict[Position, Any]:
         answers = as_rows(self._macro(name, sheet, list(map(address, cells))))[0] if cells else []
@@ -52,8 +53,10 @@ class BatchingHost(WindowsHost):
         self._unsent.setdefault(sheet, []).extend([areas.area(first, last), *cells])
 
     def _send(self) -> None:
-        while self._unsent:
-            self._macro("ShaftlineWrite", *self._unsent.popitem())
+        """After a block that Excel refuses, no more are written."""
+        unsent, self._unsent = self._unsent, {}
+        for sheet, blocks in unsent.items():
+            self._macro("ShaftlineWrite", sheet, blocks)
 
     def _enter(self, sheet: str, position: Position, entry: str) -> None:
         self._send()

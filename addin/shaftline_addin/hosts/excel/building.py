@@ -37,7 +37,7 @@ class AddinText:
 
 
 def addin_text(system: System, launch: Launch) -> AddinText:
-    return AddinText(vba_modules(system, launch), ribbon_xml())
+    return AddinText(vba_modules(system, launch), ribbon_xml(system))
 
 
 def _with_vba(modules: dict[str, str]) -> bytes:

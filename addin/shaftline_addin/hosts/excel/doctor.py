@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import TypeAlias
 
 from shaftline_addin.hosts.excel.building import ADDIN_FILE, addin_text, read_addin
-from shaftline_addin.hosts.excel.installing import Excel
+from shaftline_addin.hosts.excel.installing import ASK_FOR_CONSENT, Excel, lacks_consent
 from shaftline_addin.hosts.excel.launch import ARGUMENTS, server_log
 from shaftline_addin.hosts.excel.sources import apple_script
 from shaftline_addin.hosts.finding import Finding
@@ -69,6 +69,8 @@ def read_registry(key: str) -> dict[str, object]:
 
 def _addin(excel: Excel) -> Finding:
     link = "Excel add-in"
+    if lacks_consent(excel):
+        return Finding(link, False, f"macOS keeps Shaftline from {excel.startup}", ASK_FOR_CONSENT)
     if not excel.addin.is_file():
         return Finding(link, False, f"there is no {excel.addin}", _REINSTALL)
     try:

@@ -7,7 +7,7 @@ import time
 import webbrowser
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
@@ -17,6 +17,7 @@ from shaftline_addin.commands.open_workbook import Reply, Size
 from shaftline_addin.commands.ribbon import find_command, run_command
 from shaftline_addin.functions.arguments import Argument
 from shaftline_addin.hosts.excel import areas
+from shaftline_addin.hosts.excel.onedrive import synchronised_file
 from shaftline_addin.hosts.excel.reading import SheetReader
 from shaftline_addin.sheets.cells import (
     Cell,
@@ -42,7 +43,17 @@ _MOST_ROWS_UNFOLDED = 100
 _SECONDS_BETWEEN_MESSAGES = 0.5
 # A file names the newer functions in this way, and Excel's own formulas do not.
 _FILE_PREFIX = re.compile(r'_xl(?:fn|ws|pm)\.(?=(?:[^"]*"[^"]*")*[^"]*$)')
-_ONEDRIVE = re.compile(r"https://(d\.docs\.live\.net|[^/]*-my\.sharepoint\.[^/]*)/")
+
+
+def unless_refused(answer: Any) -> Any:
+    """A macro's answer. It gives an error as text, or VBA would open its own dialog and wait."""
+    if isinstance(answer, str) and answer.startswith("Excel refused"):
+        raise HostError(answer)
+    return answer
+
+
+def not_opened(page: Path) -> HostError:
+    return HostError(f"No program on this computer opened {page}")
 
 
 def _entry(value: Writable) -> float | str | bool:
@@ -141,27 +152,32 @@ class ExcelHost(ABC):
             with suppress(OSError):
                 path.unlink()
 
+    def _users_settings(self) -> dict[str, object]:
+        return {name: getattr(self._app, name) for name in _WHILE_WRITING}
+
     def _hold(self) -> None:
         """Keep Excel from redrawing and recalculating after each block."""
         self._is_calculated = False
-        for name, value in () if self._old_settings else _WHILE_WRITING.items():
-            self._old_settings[name] = getattr(self._app, name)
-            setattr(self._app, name, value)
+        if not self._old_settings:
+            self._old_settings = self._users_settings()
+            for name, value in _WHILE_WRITING.items():
+                setattr(self._app, name, value)
 
     def _release(self) -> None:
         """Each setting goes back even if another cannot."""
-        if self._old_settings:
-            name, value = self._old_settings.popitem()
-            try:
-                setattr(self._app, name, value)
-            finally:
-                self._release()
+        settings, self._old_settings = self._old_settings, {}
+        with ExitStack() as each:
+            for name, value in settings.items():
+                each.callback(setattr, self._app, name, value)
+
+    def _recalculate(self) -> None:
+        self._app.calculate()
 
     def _calculate(self) -> None:
         """In manual calculation, an input's formula could otherwise show an old value."""
         self._release()
         if not self._is_calculated:
-            self._app.calculate()
+            self._recalculate()
             self._is_calculated = True
 
     def finish(self) -> None:
@@ -179,9 +195,13 @@ class ExcelHost(ABC):
         if self.book is None and (command is None or command.needs_workbook):
             return Reply("Open a workbook first. If one is open, click Enable Editing.", True)
         try:
-            return run_command(key, self)
-        finally:
-            self.finish()
+            try:
+                return run_command(key, self)
+            finally:
+                self.finish()
+        except HostError as error:
+            # The last blocks may reach Excel only as the command finishes.
+            return Reply(str(error), is_problem=True)
 
     @property
     def name(self) -> str:
@@ -194,13 +214,7 @@ class ExcelHost(ABC):
     def path(self) -> Path | None:
         # Book.fullname would let a sheet of the workbook say where OneDrive's folder is.
         name = self._full_name()
-        if _ONEDRIVE.match(name):
-            from xlwings import XlwingsError
-            from xlwings.utils import fullname_url_to_local_path
-
-            with suppress(XlwingsError, OSError):
-                name = fullname_url_to_local_path(name)
-        return Path(name) if Path(name).is_absolute() else None
+        return Path(name) if Path(name).is_absolute() else synchronised_file(name)
 
     @cached_property
     def decimal_mark(self) -> str | None:
@@ -270,10 +284,14 @@ class ExcelHost(ABC):
         self._write_block(sheet, corner, last, block)
         for down, row in enumerate(rows, corner[0]):
             for across, value in enumerate(row, corner[1]):
-                if isinstance(value, Formula) and value.array_end:
-                    self._enter_array(sheet, (down, across), _FILE_PREFIX.sub("", f"={value.text}"))
+                if isinstance(value, Formula):
+                    self._write_formula(sheet, (down, across), value)
                 elif _goes_alone(value):
                     self._enter(sheet, (down, across), str(_entry(value)))
+
+    def _write_formula(self, sheet: str, position: Position, formula: Formula) -> None:
+        enter = self._enter_array if formula.array_end else self._enter
+        enter(sheet, position, _FILE_PREFIX.sub("", str(_entry(formula))))
 
     def _write_block(self, sheet: str, first: Position, last: Position, block: Block) -> None:
         self._block(sheet, first, last).raw_value = block[0][0] if last == first else block
@@ -281,7 +299,7 @@ class ExcelHost(ABC):
     def _enter(self, sheet: str, position: Position, entry: str) -> None:
         """Put a formula or a long text into one cell."""
         if entry.startswith("="):
-            self._block(sheet, position).impl.formula = _FILE_PREFIX.sub("", entry)
+            self._block(sheet, position).impl.formula = entry
         else:
             self._block(sheet, position).raw_value = entry
 
@@ -388,4 +406,4 @@ class ExcelHost(ABC):
 
     def open_page(self, page: Path) -> None:
         if not webbrowser.open(page.as_uri()):
-            raise HostError(f"No browser opened. The help is in {page}")
+            raise not_opened(page)

@@ -1,13 +1,15 @@
 """Putting the add-in where Excel loads it, and taking it away. Neither starts Excel."""
 
 import os
+import shutil
 import sys
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from shaftline_addin.functions.registry import function_names
 from shaftline_addin.hosts.excel.building import ADDIN_FILE, addin_text, build_addin
-from shaftline_addin.hosts.excel.launch import Launch, System, this_python
+from shaftline_addin.hosts.excel.launch import Launch, System, mac_folder, this_python
 from shaftline_addin.hosts.excel.sources import apple_script
 from shaftline_addin.sheets.host import HostError
 from shaftline_addin.xlsx.saving import replace_file
@@ -19,6 +21,11 @@ _MAC_STARTUP = (
 )
 _MAC_SCRIPTS = "Library/Application Scripts/com.microsoft.Excel"
 _CLOSE_EXCEL = "Close Excel, and try again."
+ASK_FOR_CONSENT = (
+    "Since macOS 15, a program needs your consent to reach another's data. Try again in a new "
+    "Terminal and choose Allow, or turn Terminal on in System Settings > Privacy & Security > "
+    "Full Disk Access."
+)
 
 
 @dataclass(frozen=True)
@@ -69,7 +76,21 @@ def _check_python(excel: Excel) -> None:
         )
 
 
-def _check_closed(excel: Excel) -> None:
+def lacks_consent(excel: Excel) -> bool:
+    """Whether macOS keeps this program from Excel's startup folder. Only a trial tells."""
+    if excel.system != "mac":
+        return False
+    try:
+        nearest = next(one for one in (excel.startup, *excel.startup.parents) if one.is_dir())
+        tempfile.TemporaryFile(dir=nearest).close()
+    except PermissionError:
+        return True
+    return False
+
+
+def _check_reachable(excel: Excel) -> None:
+    if lacks_consent(excel):
+        raise HostError(f"macOS keeps Shaftline from {excel.startup}. {ASK_FOR_CONSENT}")
     if excel.addin.exists() and (marker := excel.addin.with_name(f"~${ADDIN_FILE}")).exists():
         raise HostError(f"Excel is open. {_CLOSE_EXCEL} If it is not open, delete {marker}")
 
@@ -77,7 +98,7 @@ def _check_closed(excel: Excel) -> None:
 def install(excel: Excel) -> list[str]:
     """Gives the lines to tell the user."""
     _check_python(excel)
-    _check_closed(excel)
+    _check_reachable(excel)
     files = {excel.script: apple_script(excel.launch).encode("ascii")} if excel.script else {}
     files[excel.addin] = build_addin(addin_text(excel.system, excel.launch))
     for path, content in files.items():
@@ -91,11 +112,13 @@ def install(excel: Excel) -> list[str]:
 
 
 def uninstall(excel: Excel) -> list[str]:
-    _check_closed(excel)
+    _check_reachable(excel)
     present = [path for path in (excel.addin, excel.script) if path and path.exists()]
     for path in present:
         try:
             path.unlink()
         except OSError as error:
             raise HostError(f"Cannot delete {path}: {error.strerror}. {_CLOSE_EXCEL}") from None
+    if excel.system == "mac":
+        shutil.rmtree(mac_folder(), ignore_errors=True)
     return [f"Excel: removed {excel.addin}" if present else "Excel: Shaftline was not installed."]

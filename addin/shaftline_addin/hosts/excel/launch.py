@@ -50,6 +50,11 @@ def server_log() -> Path:
     return Path(local, "Shaftline", "server.log")
 
 
+def mac_folder() -> Path:
+    """Shaftline's own. To reach Excel's, Python needs the user's consent since macOS 14."""
+    return Path.home() / "Library/Application Support/Shaftline"
+
+
 def this_python() -> Launch:
     """Read from xlwings' record of its files, since importing it has effects on a running Excel."""
     xlwings = metadata.distribution("xlwings")

@@ -1,8 +1,12 @@
 """Excel for Mac. Each button starts its own Python, and the user can go on working meanwhile."""
 
+import json
 import re
+import subprocess
 import sys
 import time
+import traceback
+from contextlib import suppress
 from functools import reduce
 from pathlib import Path
 from typing import Any, TextIO
@@ -11,21 +15,25 @@ import xlwings
 
 from shaftline_addin.commands.open_workbook import Reply, Size, Tone
 from shaftline_addin.functions.arguments import Argument
-from shaftline_addin.hosts.excel.host import ExcelHost
+from shaftline_addin.hosts.excel import mac_dialogs
+from shaftline_addin.hosts.excel.host import ExcelHost, not_opened, unless_refused
+from shaftline_addin.hosts.excel.launch import mac_folder
 from shaftline_addin.hosts.excel.values import as_cell, as_rows
 from shaftline_addin.sheets.cells import Cell, CellError, Grid, Position, address
 from shaftline_addin.sheets.host import HostError
 
-_SAVE_COPY_MACRO = "'Shaftline.xlam'!ShaftlineSaveCopy"
-_COLLECT_MACRO = "'Shaftline.xlam'!ShaftlineCollect"
-_ENTER_MACRO = "'Shaftline.xlam'!ShaftlineEnter"
-_ENTER_ARRAY_MACRO = "'Shaftline.xlam'!ShaftlineEnterArray"
-_ARRAY_SIZE_MACRO = "'Shaftline.xlam'!ShaftlineArraySize"
 # AppleScript passes 255 characters, an emoji counts twice, and a macro takes 30 arguments.
 _PIECE, _PIECES_IN_A_CALL = 127, 29
-_DECIMAL_MACRO = "'Shaftline.xlam'!ShaftlineDecimalMark"
+# appscript would give up after a minute, and xlwings passes it no other limit.
+_NO_TIME_LIMIT = -1
 _SECONDS_OF_NOTICE = 10.0
-_NO_FORMULAS = "Excel for Mac cannot calculate SL_ formulas. LibreOffice and Excel for Windows can."
+_NO_FORMULAS = (
+    "On a Mac the add-in cannot calculate SL_ formulas. The workbook that `shaftline new lambdas` "
+    "makes has the everyday ones."
+)
+_STILL_WORKING = (
+    "Shaftline is still working, or is waiting while Excel shows a dialog or edits a cell. Stop it?"
+)
 
 
 def excels_folder() -> Path:
@@ -34,7 +42,26 @@ def excels_folder() -> Path:
 
 
 def _stop_file() -> Path:
-    return excels_folder() / "Shaftline.stop"
+    return mac_folder() / "Shaftline.stop"
+
+
+def _settings_file() -> Path:
+    """It holds the user's settings for as long as Excel has ours."""
+    return mac_folder() / "settings.json"
+
+
+def _noted_settings() -> dict[str, object]:
+    try:
+        return dict(json.loads(_settings_file().read_bytes()))
+    except (FileNotFoundError, ValueError):
+        return {}
+
+
+def _run(app: Any, macro: str, *arguments: object) -> Any:
+    """A macro of the add-in."""
+    named = {f"arg{number}": value for number, value in enumerate(arguments, 1)}
+    answer = app.api.run_VB_macro(f"'Shaftline.xlam'!{macro}", **named, timeout=_NO_TIME_LIMIT)
+    return unless_refused(answer)
 
 
 def _reference(owner: Any, name: str) -> Any:
@@ -74,10 +101,34 @@ class MacHost(ExcelHost):
         """As xlwings asks for it: among all the properties, with no alert for a password."""
         with self._app.properties(display_alerts=False):
             found = self.book.api.properties()
-        return str(next(value for key, value in found.items() if key.name == "full_name"))
+        # A property that is newer than xlwings' dictionary has a key with no name.
+        by_name = {getattr(key, "name", None): value for key, value in found.items()}
+        return str(by_name["full_name"])
+
+    def _users_settings(self) -> dict[str, object]:
+        settings = _noted_settings() or super()._users_settings()
+        mac_folder().mkdir(parents=True, exist_ok=True)
+        _settings_file().write_text(json.dumps(settings), encoding="ascii")
+        return settings
+
+    def _release(self) -> None:
+        if self._old_settings:
+            super()._release()
+            _settings_file().unlink(missing_ok=True)
+
+    def _recalculate(self) -> None:
+        self._app.api.calculate(timeout=_NO_TIME_LIMIT)
+
+    def press(self, key: str) -> Reply:
+        """A Python that died in mid-write has left Excel in manual calculation, with no events."""
+        # Excel takes no calculation mode while no workbook is open.
+        if self.book is not None:
+            self._old_settings = _noted_settings()
+            self._release()
+        return super().press(key)
 
     def _decimal_separator(self) -> object:
-        return self._app.macro(_DECIMAL_MACRO)()
+        return _run(self._app, "ShaftlineDecimalMark")
 
     def _tab_names(self) -> list[str]:
         return list(self._property(self.book, "Sheets.Name"))
@@ -112,7 +163,7 @@ class MacHost(ExcelHost):
         copy = excels_folder() / f"Shaftline copy{suffix}"
         copy.unlink(missing_ok=True)
         try:
-            self.book.app.macro(_SAVE_COPY_MACRO)(self.name)
+            _run(self._app, "ShaftlineSaveCopy", self.name)
             return copy.read_bytes()
         finally:
             copy.unlink(missing_ok=True)
@@ -133,18 +184,32 @@ class MacHost(ExcelHost):
         """Excel drops a long formula from AppleScript without a word, so the add-in enters it."""
         pieces = [entry[at : at + _PIECE] for at in range(0, len(entry), _PIECE)]
         for at in range(0, len(pieces), _PIECES_IN_A_CALL):
-            self._app.macro(_COLLECT_MACRO)(at == 0, *pieces[at : at + _PIECES_IN_A_CALL])
+            _run(self._app, "ShaftlineCollect", at == 0, *pieces[at : at + _PIECES_IN_A_CALL])
 
     def _enter(self, sheet: str, position: Position, entry: str) -> None:
         self._collect(entry)
-        self._app.macro(_ENTER_MACRO)(self.name, sheet, address(position))
+        _run(self._app, "ShaftlineEnter", self.name, sheet, address(position))
 
     def _enter_array(self, sheet: str, position: Position, formula: str) -> None:
         self._collect(formula)
-        self._app.macro(_ENTER_ARRAY_MACRO)(self.name, sheet, address(position))
+        _run(self._app, "ShaftlineEnterArray", self.name, sheet, address(position))
 
     def _array_size(self, sheet: str, position: Position) -> int:
-        return int(self._app.macro(_ARRAY_SIZE_MACRO)(self.name, sheet, address(position)))
+        return int(_run(self._app, "ShaftlineArraySize", self.name, sheet, address(position)))
+
+    def _array_formula(self, cell: Any) -> str:
+        """Only Formula2 has the @ of a part that takes one cell. Excel 2019 has neither."""
+        if self._property(cell, "HasArray"):
+            return str(cell.formula)
+        with suppress(Exception):
+            if (text := cell.formula2).startswith("="):
+                return str(text)
+        return str(cell.formula)
+
+    def open_page(self, page: Path) -> None:
+        """By the program for its kind of file, where webbrowser would ask for a browser."""
+        if subprocess.run(["open", page.absolute()], check=False).returncode:
+            raise not_opened(page)
 
     def selected_area(self) -> tuple[Position, Size]:
         self.active_sheet()
@@ -181,12 +246,15 @@ def _is_alone(lock: TextIO) -> bool:
 
 
 def _reply(app: Any, key: str, workbook: str) -> Reply:
-    with (excels_folder() / "Shaftline.lock").open("w") as lock:
+    mac_folder().mkdir(parents=True, exist_ok=True)
+    with (mac_folder() / "Shaftline.lock").open("w") as lock:
         if not _is_alone(lock):
-            if app.alert("Shaftline is still working. Stop it?", "Shaftline", "yes_no") == "yes":
+            if mac_dialogs.confirm(_STILL_WORKING):
                 _stop_file().touch()
             return Reply()
         _stop_file().unlink(missing_ok=True)
+        if app is None:
+            return Reply("Shaftline finds no Excel that is running.", is_problem=True)
         try:
             book = app.books[workbook] if workbook else None
         except KeyError:
@@ -194,17 +262,30 @@ def _reply(app: Any, key: str, workbook: str) -> Reply:
         return MacHost(book).press(key)
 
 
-def press_button(key: str, workbook: str) -> None:
-    """`workbook` is the name of the active one, or empty."""
-    app = xlwings.apps.active
-    reply = _reply(app, key, workbook)
-    if reply.tone is Tone.NOTICE:
-        app.status_bar = notice = reply.notice
-        time.sleep(_SECONDS_OF_NOTICE)
-        # Another button may be showing its progress by now.
-        if app.status_bar == notice:
+def _show_notice(app: Any, reply: Reply) -> None:
+    try:
+        app.status_bar = reply.notice
+    except Exception:
+        mac_dialogs.show(reply)
+        return
+    time.sleep(_SECONDS_OF_NOTICE)
+    # By now Excel may be closed, or another button may be showing its progress.
+    with suppress(Exception):
+        if app.status_bar == reply.notice:
             app.status_bar = False
+
+
+def press_button(key: str, workbook: str) -> None:
+    """`workbook` is the name of the active one, or empty. Nobody sees what this Python prints."""
+    try:
+        app = xlwings.apps.active
+        reply = _reply(app, key, workbook)
+    except Exception as error:
+        traceback.print_exc()
+        text = f"Shaftline failed: {error}\n\nThe log is ~/Library/Logs/Shaftline.log"
+        mac_dialogs.show(Reply(text, is_problem=True))
+        return
+    if reply.tone is Tone.NOTICE:
+        _show_notice(app, reply)
     elif reply.text:
-        # xlwings has only these two icons.
-        mode = "info" if reply.tone is Tone.INFORMATION else "critical"
-        app.alert(reply.text, "Shaftline", mode=mode)
+        mac_dialogs.show(reply)

@@ -123,7 +123,12 @@ def vba_modules(system: System, launch: Launch) -> dict[str, str]:
     return modules
 
 
-def ribbon_xml() -> str:
+def _commands_on(system: System) -> list[ribbon.Command]:
+    """The add-in has no formulas on a Mac."""
+    return [one for one in ribbon.COMMANDS if system == "windows" or one.group != "Formulas"]
+
+
+def ribbon_xml(system: System = "windows") -> str:
     numbers = count(1)
 
     def opening(element: str, label: str, **more: str) -> str:
@@ -147,21 +152,26 @@ def ribbon_xml() -> str:
         return [opening("menu", command.label, **look) + ">", *inside, "</menu>"]
 
     lines = []
-    for group, members in groupby(ribbon.COMMANDS, key=lambda command: command.group):
+    for group, members in groupby(_commands_on(system), key=lambda command: command.group):
         start = opening("group", group) + ">"
         inside = [f"  {line}" for command in members for line in control(command, "large")]
         lines += [start, *inside, "</group>"]
     return _filled(_FOLDER / "ribbon.xml", groups=textwrap.indent("\n".join(lines), " " * 8))
 
 
-def apple_script(launch: Launch) -> str:
-    """Plain ASCII, since a script file does not say how it is encoded."""
+def _apple_text(text: str) -> str:
+    """In plain ASCII, since a script file does not say how it is encoded."""
     pieces = [
         f'"{plain}"' if plain else f"(character id {ord(other)})"
-        for plain, other in re.findall(r"([ !#-\[\]-~]+)|(.)", launch.interpreter, re.DOTALL)
+        for plain, other in re.findall(r"([ !#-\[\]-~]+)|(.)", text, re.DOTALL)
     ]
+    return " & ".join(pieces)
+
+
+def apple_script(launch: Launch) -> str:
     return _filled(
         _FOLDER / "mac/Shaftline.applescript",
-        interpreter=" & ".join(pieces),
+        interpreter=_apple_text(launch.interpreter),
+        starter=_apple_text(_filled(_FOLDER / "mac/start.sh")),
         arguments=" ".join([*ARGUMENTS, "command"]),
     )

@@ -15,12 +15,12 @@ import xlwings
 from shaftline_addin.commands.open_workbook import Reply, Size
 from shaftline_addin.functions.arguments import Argument
 from shaftline_addin.hosts.excel import areas, asking
-from shaftline_addin.hosts.excel.host import ExcelHost
+from shaftline_addin.hosts.excel.host import ExcelHost, not_opened, unless_refused
 from shaftline_addin.hosts.excel.values import as_argument, as_cell, as_rows
 from shaftline_addin.sheets.cells import Cell, CellError, Position
 from shaftline_addin.sheets.host import HostError
 
-_REPAIR_MACRO = "'Shaftline.xlam'!ShaftlineRepaired"
+_REPAIR_MACRO = "'Shaftline.xlam'!ShaftlineRepairNow"
 _ASK_MACRO = "'Shaftline.xlam'!ShaftlineAsk"
 _A1_STYLE = 1
 _DECIMAL_SEPARATOR = 3
@@ -129,10 +129,16 @@ class WindowsHost(ExcelHost):
                 f"Select {size[0]:,} rows and {size[1]:,} columns, type the formula, and finish "
                 "with Ctrl+Shift+Enter. This Excel takes none so long from an add-in."
             )
+        last = (top + size[0] - 1, left + size[1] - 1)
+        # MergeCells is Null where only some of the cells are merged.
+        if size != (1, 1) and self._block(sheet, (top, left), last).api.MergeCells is not False:
+            raise HostError(
+                f"The table needs the cells {areas.area((top, left), last)}, and Excel puts none "
+                "into merged cells. Unmerge them, or select another cell."
+            )
         self._before_writing(sheet)
-        self._selected_cells().ClearContents()
+        (first.MergeArea if first.MergeCells else self._selected_cells()).ClearContents()
         if is_array:
-            last = (top + size[0] - 1, left + size[1] - 1)
             self._block(sheet, (top, left), last).api.FormulaArray = formula
         else:
             setattr(first, "Formula2" if spills else "Formula", formula)
@@ -147,7 +153,7 @@ class WindowsHost(ExcelHost):
         try:
             os.startfile(page)
         except OSError:
-            raise HostError(f"No browser opened. The help is in {page}") from None
+            raise not_opened(page) from None
 
     def selected_formula(self) -> str:
         cell = self._active_cell()
@@ -178,7 +184,7 @@ class WindowsHost(ExcelHost):
         raise HostError(f"Excel cannot work out {expression[:60]} by itself. Put it in a cell.")
 
     def repair_formulas(self) -> int:
-        repaired, stuck = self._app.macro(_REPAIR_MACRO)(self.book)
+        repaired, stuck = unless_refused(self._app.macro(_REPAIR_MACRO)(self.book))
         if stuck:
             raise HostError(
                 f"Formulas repaired: {repaired:,}. Excel would not change {stuck}. "

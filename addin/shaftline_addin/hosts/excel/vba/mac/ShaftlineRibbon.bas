@@ -6,23 +6,31 @@ Private collected As String
 ' Every button comes here, with its command's key as its tag. Python goes on in the background.
 Public Sub ShaftlineButton(control As IRibbonControl)
     Dim bookName As String, reply As String
-    If Not Application.ActiveWorkbook Is Nothing Then bookName = Application.ActiveWorkbook.Name
     On Error GoTo Failed
+    If Not Application.ActiveWorkbook Is Nothing Then bookName = Application.ActiveWorkbook.Name
     reply = AppleScriptTask("Shaftline.applescript", "startCommand", control.Tag & "|" & bookName)
     If reply = "started" Then Exit Sub
 Failed:
-    MsgBox "Python did not start. To find out why, run ""shaftline doctor"" in Terminal.", _
-        vbExclamation, "Shaftline"
+    MsgBox "Python did not start. To find out why, run ""shaftline doctor"" in Terminal." & _
+        vbLf & vbLf & Err.Description, vbExclamation, "Shaftline"
 End Sub
 
+' What Python calls gives its error as this text. Untrapped, it would open VBA's own dialog.
+Private Function Refusal(ByVal action As String, ByVal reason As String) As String
+    Refusal = "Excel refused to " & action & ": " & reason
+End Function
+
 ' AppleScript has no SaveCopyAs. HOME is Excel's own folder, where it may write without asking.
-Public Sub ShaftlineSaveCopy(ByVal bookName As String)
-    Dim book As Workbook, ending As String
-    Set book = Application.Workbooks(bookName)
+Public Function ShaftlineSaveCopy(ByVal bookName As String) As String
+    Dim ending As String
+    On Error GoTo Refused
     ending = ".xlsx"
     If LCase$(Right$(bookName, 5)) = ".xlsm" Then ending = ".xlsm"
-    book.SaveCopyAs Environ("HOME") & "/Shaftline copy" & ending
-End Sub
+    Application.Workbooks(bookName).SaveCopyAs Environ("HOME") & "/Shaftline copy" & ending
+    Exit Function
+Refused:
+    ShaftlineSaveCopy = Refusal("save a copy of " & bookName, Err.Description)
+End Function
 
 ' AppleScript cannot pass a formula of over 255 characters, so one comes in pieces.
 Public Sub ShaftlineCollect(ByVal isFirst As Boolean, ParamArray pieces() As Variant)
@@ -33,31 +41,44 @@ Public Sub ShaftlineCollect(ByVal isFirst As Boolean, ParamArray pieces() As Var
     Next at
 End Sub
 
-Public Sub ShaftlineEnter(ByVal bookName As String, ByVal sheetName As String, ByVal place As String)
+Public Function ShaftlineEnter(ByVal bookName As String, ByVal sheetName As String, ByVal place As String) As String
     Dim cell As Range
+    On Error GoTo Refused
     Set cell = Application.Workbooks(bookName).Worksheets(sheetName).Range(place)
     If Left$(collected, 1) = "=" Then
         cell.Formula = collected
     Else
         cell.Value = collected
     End If
-End Sub
+    Exit Function
+Refused:
+    ShaftlineEnter = Refusal("write to '" & sheetName & "'!" & place, Err.Description)
+End Function
 
 ' "As Object", because Excel 2019 and earlier have no Formula2 and would not compile it.
-Public Sub ShaftlineEnterArray(ByVal bookName As String, ByVal sheetName As String, ByVal place As String)
-    Dim cell As Object, isEntered As Boolean
-    Set cell = Application.Workbooks(bookName).Worksheets(sheetName).Range(place)
-    On Error Resume Next
+Private Function EnteredAsDynamic(ByVal cell As Object) As Boolean
+    On Error GoTo NoDynamicArrays
     cell.Formula2 = collected
-    isEntered = (Err.Number = 0)
-    On Error GoTo 0
-    If Not isEntered Then cell.FormulaArray = collected
-End Sub
+    EnteredAsDynamic = True
+NoDynamicArrays:
+End Function
+
+Public Function ShaftlineEnterArray(ByVal bookName As String, ByVal sheetName As String, ByVal place As String) As String
+    Dim cell As Range
+    On Error GoTo Refused
+    Set cell = Application.Workbooks(bookName).Worksheets(sheetName).Range(place)
+    If Not EnteredAsDynamic(cell) Then cell.FormulaArray = collected
+    Exit Function
+Refused:
+    ShaftlineEnterArray = Refusal("write to '" & sheetName & "'!" & place, Err.Description)
+End Function
 
 ' How many cells the formula fills, if it is saved as an array formula. AppleScript sees no dynamic one.
-Public Function ShaftlineArraySize(ByVal bookName As String, ByVal sheetName As String, ByVal place As String) As Long
+Public Function ShaftlineArraySize(ByVal bookName As String, ByVal sheetName As String, ByVal place As String) As Variant
     Dim cell As Object
+    On Error GoTo Refused
     Set cell = Application.Workbooks(bookName).Worksheets(sheetName).Range(place)
+    ShaftlineArraySize = 0
     On Error GoTo NoDynamicArrays
     If cell.HasArray Then
         ShaftlineArraySize = cell.CurrentArray.Count
@@ -67,8 +88,12 @@ Public Function ShaftlineArraySize(ByVal bookName As String, ByVal sheetName As 
         ShaftlineArraySize = 1
     End If
 NoDynamicArrays:
+    Exit Function
+Refused:
+    ShaftlineArraySize = Refusal("read '" & sheetName & "'!" & place, Err.Description)
 End Function
 
 Public Function ShaftlineDecimalMark() As String
+    On Error Resume Next
     ShaftlineDecimalMark = Application.International(xlDecimalSeparator)
 End Function

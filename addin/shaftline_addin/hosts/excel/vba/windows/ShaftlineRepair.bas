@@ -16,38 +16,82 @@ Private Function OpeningQuote(ByVal piece As String, ByVal inside As Long) As Lo
     OpeningQuote = at
 End Function
 
-Private Function WithoutPaths(ByVal piece As String) As String
-    Dim at As Long, opening As Long
-    Do
-        at = InStr(1, piece, ADDIN_FILE & "'!SL_", vbTextCompare)
-        If at = 0 Then Exit Do
-        opening = OpeningQuote(piece, at)
-        If opening = 0 Then Exit Do
-        piece = Left$(piece, opening - 1) & Mid$(piece, at + Len(ADDIN_FILE) + 2)
+' The SL_ names that the workbook defines for this sheet, as "|SL_A|SL_B|". They are not ours.
+Private Function OwnNamesOn(ByVal sheet As Worksheet) As String
+    Dim entry As Object, bare As String
+    OwnNamesOn = "|"
+    For Each entry In sheet.Parent.Names
+        ' One of a single sheet begins with that sheet's name and "!".
+        If UCase$(Left$(entry.Name, 3)) = "SL_" Then OwnNamesOn = OwnNamesOn & UCase$(entry.Name) & "|"
+    Next entry
+    For Each entry In sheet.Names
+        bare = UCase$(Mid$(entry.Name, InStrRev(entry.Name, "!") + 1))
+        If Left$(bare, 3) = "SL_" Then OwnNamesOn = OwnNamesOn & bare & "|"
+    Next entry
+End Function
+
+Private Function NameAt(ByVal piece As String, ByVal at As Long) As String
+    NameAt = UCase$(Mid$(piece, at, InStr(at, piece & "(", "(") - at))
+End Function
+
+Private Function IsAmong(ByVal functionName As String, ByVal ownNames As String) As Boolean
+    IsAmong = InStr(ownNames, "|" & functionName & "|") > 0
+End Function
+
+Private Function EndsWith(ByVal piece As String, ByVal ending As String) As Boolean
+    EndsWith = (LCase$(Right$(piece, Len(ending))) = LCase$(ending))
+End Function
+
+' What stands before a call, less the add-in's path at its end.
+Private Function WithoutPath(ByVal before As String) As String
+    Dim opening As Long
+    WithoutPath = before
+    If EndsWith(before, ADDIN_FILE & "'!") Then
+        opening = OpeningQuote(before, Len(before) - 2)
+        If opening > 0 Then WithoutPath = Left$(before, opening - 1)
+    ElseIf EndsWith(before, ADDIN_FILE & "!") Then
+        WithoutPath = Left$(before, Len(before) - Len(ADDIN_FILE & "!"))
+    ElseIf EndsWith(before, "_xludf.") Then
+        WithoutPath = Left$(before, Len(before) - Len("_xludf."))
+    End If
+End Function
+
+' A path stays where the bare name would mean the workbook's own. RedirectLinks mends that one.
+Private Function WithoutPaths(ByVal piece As String, ByVal ownNames As String) As String
+    Dim at As Long, before As String
+    at = InStr(1, piece, "SL_", vbTextCompare)
+    Do While at > 0
+        before = Left$(piece, at - 1)
+        If Not IsAmong(NameAt(piece, at), ownNames) Then before = WithoutPath(before)
+        piece = before & Mid$(piece, at)
+        at = InStr(Len(before) + 2, piece, "SL_", vbTextCompare)
     Loop
-    piece = Replace(piece, ADDIN_FILE & "!SL_", "SL_", 1, -1, vbTextCompare)
-    WithoutPaths = Replace(piece, "_xludf.SL_", "SL_", 1, -1, vbTextCompare)
+    WithoutPaths = piece
 End Function
 
 ' Every second piece between quotation marks is the user's text, which stays as it is.
-Private Function PlainFormula(ByVal formulaText As String) As String
+Private Function PlainFormula(ByVal formulaText As String, Optional ByVal ownNames As String = "") As String
     Dim pieces As Variant, at As Long
     pieces = Split(formulaText, """")
     For at = 0 To UBound(pieces) Step 2
-        pieces(at) = WithoutPaths(pieces(at))
+        pieces(at) = WithoutPaths(pieces(at), ownNames)
     Next at
     PlainFormula = Join(pieces, """")
 End Function
 
-Private Function CallsShaftline(ByVal formulaText As String) As Boolean
-    Dim pieces As Variant, at As Long, bracket As Long
-    pieces = Split(UCase$(formulaText), "SL_")
-    For at = 1 To UBound(pieces)
-        bracket = InStr(pieces(at), "(")
-        If bracket > 1 Then
-            If IsShaftlineFunction("SL_" & Left$(pieces(at), bracket - 1)) Then CallsShaftline = True
+Private Function CallsShaftline(ByVal formulaText As String, ByVal ownNames As String) As Boolean
+    Dim plain As String, at As Long, functionName As String
+    If InStr(1, formulaText, "SL_", vbTextCompare) = 0 Then Exit Function
+    plain = UCase$(PlainFormula(formulaText, ownNames))
+    at = InStr(2, plain, "SL_")
+    Do While at > 0
+        functionName = NameAt(plain, at)
+        ' After "!" it is a name of another sheet or workbook, and after a letter a longer name.
+        If Not (IsAmong(functionName, ownNames) Or Mid$(plain, at - 1, 1) Like "[A-Z0-9_.!]") Then
+            If IsShaftlineFunction(functionName) Then CallsShaftline = True
         End If
-    Next at
+        at = InStr(at + 1, plain, "SL_")
+    Loop
 End Function
 
 ' "As Object", because Excel 2019 and earlier have no Formula2 and would not compile it.
@@ -115,23 +159,25 @@ Private Function FormulaCells(ByVal sheet As Worksheet) As Range
     Set FormulaCells = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)
 End Function
 
-Private Function CellsToRepair(ByVal book As Workbook) As Collection
+' Only a calculation tells whether a bare call is bound, and it may change what the cell shows.
+Private Function CellsToRepair(ByVal book As Workbook, ByVal mayCalculate As Boolean) As Collection
     Dim found As New Collection, sheet As Worksheet, candidates As Range, cell As Range
-    Dim formulaText As String, isProbed As Boolean, isUnbound As Boolean
+    Dim formulaText As String, ownNames As String, isProbed As Boolean, isUnbound As Boolean
     For Each sheet In book.Worksheets
         Set candidates = FormulaCells(sheet)
         If Not candidates Is Nothing Then
+            ownNames = OwnNamesOn(sheet)
             For Each cell In candidates.Cells
                 formulaText = ""
                 If cell.HasFormula Then
                     If Not (sheet.ProtectContents And cell.FormulaHidden) Then formulaText = cell.Formula
                 End If
-                If CallsShaftline(formulaText) Then
+                If CallsShaftline(formulaText, ownNames) Then
                     If IsInsideArray(cell) Then
                         ' Its first cell stands for it.
-                    ElseIf PlainFormula(formulaText) <> formulaText Then
+                    ElseIf PlainFormula(formulaText, ownNames) <> formulaText Then
                         found.Add cell
-                    ElseIf sheet.ProtectContents Then
+                    ElseIf sheet.ProtectContents Or Not mayCalculate Then
                         ' Calculating it could lose a stored value that cannot be brought back.
                         If ShowsNameError(cell) Then found.Add cell
                     Else
@@ -147,26 +193,37 @@ Private Function CellsToRepair(ByVal book As Workbook) As Collection
 End Function
 
 ' What is left of another computer's add-in: in names, conditional formats and long array formulas.
-Private Sub RedirectLinks(ByVal book As Workbook)
-    Dim links As Variant, link As Variant
+Private Function ForeignLinks(ByVal book As Workbook) As Collection
+    Dim found As New Collection, links As Variant, link As Variant
+    Set ForeignLinks = found
     On Error GoTo Refused
     links = book.LinkSources(xlExcelLinks)
-    If Not IsArray(links) Then Exit Sub
+    If Not IsArray(links) Then Exit Function
     For Each link In links
-        If LCase$(Right$(link, Len(ADDIN_FILE))) = LCase$(ADDIN_FILE) Then
-            If LCase$(link) <> LCase$(ThisWorkbook.FullName) Then
-                book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
-            End If
-        End If
+        If EndsWith(link, ADDIN_FILE) And LCase$(link) <> LCase$(ThisWorkbook.FullName) Then found.Add link
+    Next link
+Refused:
+End Function
+
+Private Sub RedirectLinks(ByVal book As Workbook)
+    Dim link As Variant
+    On Error GoTo Refused
+    For Each link In ForeignLinks(book)
+        book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
     Next link
 Refused:
 End Sub
 
+' It changes nothing.
+Public Function NeedsRepair(ByVal book As Workbook) As Boolean
+    NeedsRepair = (CellsToRepair(book, False).Count + ForeignLinks(book).Count > 0)
+End Function
+
 ' Gives how many formulas were repaired, and the address of one that could not be.
 Public Function ShaftlineRepaired(ByVal book As Workbook) As Variant
     Dim toRepair As Collection, cell As Range, repaired As Long, stuck As String
-    Dim oldCalculation As Long, oldEvents As Boolean
-    Set toRepair = CellsToRepair(book)
+    Dim oldCalculation As Long, oldEvents As Boolean, sheetName As String, ownNames As String
+    Set toRepair = CellsToRepair(book, True)
     If toRepair.Count > 0 Then
         On Error Resume Next
         oldCalculation = Application.Calculation
@@ -174,10 +231,12 @@ Public Function ShaftlineRepaired(ByVal book As Workbook) As Variant
         Application.Calculation = xlCalculationManual
         Application.EnableEvents = False
         For Each cell In toRepair
-            If Entered(cell, PlainFormula(FormulaOf(cell))) Then
+            If cell.Worksheet.Name <> sheetName Then ownNames = OwnNamesOn(cell.Worksheet)
+            sheetName = cell.Worksheet.Name
+            If Entered(cell, PlainFormula(FormulaOf(cell), ownNames)) Then
                 repaired = repaired + 1
             Else
-                stuck = "'" & cell.Worksheet.Name & "'!" & cell.Address(False, False)
+                stuck = "'" & sheetName & "'!" & cell.Address(False, False)
             End If
         Next cell
         Application.EnableEvents = oldEvents
@@ -185,4 +244,13 @@ Public Function ShaftlineRepaired(ByVal book As Workbook) As Variant
     End If
     RedirectLinks book
     ShaftlineRepaired = Array(repaired, stuck)
+End Function
+
+' The same for the button.
+Public Function ShaftlineRepairNow(ByVal book As Workbook) As Variant
+    On Error GoTo Refused
+    ShaftlineRepairNow = ShaftlineRepaired(book)
+    Exit Function
+Refused:
+    ShaftlineRepairNow = Refusal("repair the formulas", Err.Description)
 End Function

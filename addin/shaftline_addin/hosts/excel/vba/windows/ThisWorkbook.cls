@@ -54,11 +54,21 @@ Private Sub DescribeOnce()
     ThisWorkbook.Saved = True
 End Sub
 
+' "As Object", because an Excel without AutoSave would not compile it.
+Private Function SavesItself(ByVal book As Object) As Boolean
+    On Error Resume Next
+    SavesItself = book.AutoSaveOn
+End Function
+
 ' Only looking at a workbook must not lead to "Save your changes?".
 Private Function RepairedQuietly(ByVal book As Workbook) As Boolean
     Dim wasSaved As Boolean
     On Error GoTo LeftAlone
-    If Not book.IsAddin Then
+    If SavesItself(book) Then
+        ' A repair would be saved at once, and sent to those who have their own add-in's path.
+        If NeedsRepair(book) Then Tell "Shaftline: " & book.Name & " has SL_ formulas from " & _
+            "another computer. Click Repair formulas; AutoSave then saves that for everyone.", "notice"
+    ElseIf Not book.IsAddin Then
         wasSaved = book.Saved
         ShaftlineRepaired book
         If wasSaved And Not book.Saved Then book.Saved = True
