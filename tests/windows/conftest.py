@@ -1,6 +1,8 @@
 """These tests use the add-in that `.ci/windows` has installed under Wine, and run only there."""
 
 import os
+import sys
+import time
 
 import pytest
 
@@ -31,3 +33,26 @@ def sheet(excel):
     book = excel.new()
     yield book.Worksheets(1)
     book.Close(False)
+
+
+@pytest.fixture
+def pdf_program(tmp_path):
+    """Wine has none, so this one notes its file. Gives a function that waits for that note."""
+    import winreg
+
+    note, script = tmp_path / "opened.txt", tmp_path / "reader.py"
+    script.write_text(
+        "import pathlib, sys; part = pathlib.Path(__file__).with_name('part')\n"
+        "part.write_text(sys.argv[1], 'utf-8'); part.rename(part.with_name('opened.txt'))"
+    )
+    command = f'"{sys.executable}" "{script}" "%1"'
+    winreg.SetValue(winreg.HKEY_CLASSES_ROOT, ".pdf", winreg.REG_SZ, "pdffile")
+    winreg.SetValue(winreg.HKEY_CLASSES_ROOT, r"pdffile\shell\open\command", winreg.REG_SZ, command)
+
+    def opened():
+        deadline = time.monotonic() + 60
+        while not note.exists() and time.monotonic() < deadline:
+            time.sleep(0.1)
+        return note.read_text("utf-8")
+
+    return opened

@@ -20,7 +20,7 @@ from shaftline_addin.sheets.read.book import Book
 from shaftline_addin.studies.registry import find_study, study_names
 from shaftline_addin.xlsx.host import FileHost
 from tests.hosts.excel.stand_in import MOST_CALLS, as_book
-from tests.support import about
+from tests.support import Example, about
 from tests.windows.served import ExcelObject
 
 VALUE, DIV0, NA = map(VBAErrorValue, (2015, 2007, 2042))
@@ -88,3 +88,33 @@ def test_a_function_is_found_inserted_checked_and_shared_into_the_users_document
     copy.unlink(missing_ok=True)
     assert excel.click("share")[0].startswith(f"Saved {copy}")
     assert FileHost.open(copy).read("Sheet1").cells[0, 0] == pytest.approx(sheet.Range("A1").Value2)
+
+
+@pytest.fixture
+def pump(excel, tmp_path):
+    """A study that has been run, open from a folder with accents."""
+    path = tmp_path / "Müller & Έργα" / "Pumpe é.xlsx"
+    path.parent.mkdir()
+    example = Example("bearing-size")
+    example.run()
+    path.write_bytes(example.host.to_bytes())
+    book = excel.open(path)
+    yield path
+    book.Close(False)
+
+
+def said(excel, key):
+    return excel.click(key)[0] or excel.app.StatusBar
+
+
+def test_a_report_is_saved_beside_the_workbook_and_opened(excel, pump, pdf_program):
+    assert "Saved" in said(excel, "report")
+    report = pump.with_name("Pumpe é - Bearing size (report).pdf")
+    assert report.read_bytes().startswith(b"%PDF")
+    assert pdf_program() == str(report)
+
+
+def test_a_design_is_kept_and_freed(excel, pump):
+    assert "The design is kept." in said(excel, "keep")
+    assert "Kept design" in said(excel, "run-sheet")
+    assert "The design is free." in said(excel, "free")

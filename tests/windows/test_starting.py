@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tempfile
 import time
 from pathlib import Path
 
@@ -17,7 +18,11 @@ SECONDS_OF_THE_DLL = 120
 
 
 def run(*command):
-    return subprocess.run(command, input="", capture_output=True, text=True, errors="replace")
+    """Not through a pipe, which a server that the command starts could hold open for ever."""
+    with tempfile.TemporaryFile("w+", errors="replace") as output:
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
+        output.seek(0)
+        return done.returncode, output.read()
 
 
 def test_a_python_whose_path_is_beyond_the_code_page_is_started(tmp_path):
@@ -27,8 +32,8 @@ def test_a_python_whose_path_is_beyond_the_code_page_is_started(tmp_path):
     (folder / "Lib/site-packages").mkdir(parents=True)
     libraries = f"import site; site.addsitedir({sysconfig.get_path('purelib')!a})"
     (folder / "Lib/site-packages/libraries.pth").write_text(libraries)
-    done = run(folder / "Scripts/python.exe", *ARGUMENTS, "connect")
-    assert done.stdout.strip() == "450", done.stderr
+    _, output = run(folder / "Scripts/python.exe", *ARGUMENTS, "connect")
+    assert output.strip() == "450"
 
 
 def test_a_server_that_cannot_be_reached_gives_up_long_before_the_dll_would():
@@ -39,8 +44,8 @@ def test_a_server_that_cannot_be_reached_gives_up_long_before_the_dll_would():
         "dll.connect(Astray(**vars(launch.this_python())))"
     ).replace("OTHER", "'{5c1d0a10-0000-4000-8000-00000000000f}'")
     start = time.monotonic()
-    done = run(sys.executable, "-c", script)
-    assert "HostError" in done.stderr and "exited" in done.stderr
+    _, output = run(sys.executable, "-c", script)
+    assert "HostError" in output and "exited" in output
     assert SECONDS_TO_BE_REACHED < time.monotonic() - start < SECONDS_OF_THE_DLL
 
 
@@ -50,8 +55,8 @@ def test_the_command_expands_wildcards_and_leaves_no_temporary_file(tmp_path, mo
     monkeypatch.chdir(tmp_path / folder)
     shaftline = Path(sys.executable).with_name("shaftline.exe")
     for arguments in ("new decision ζ.xlsx", "add bearing-type ζ.xlsx", "run *.xlsx"):
-        done = run(shaftline, *arguments.split())
-        assert done.returncode == 0, done.stderr
+        status, output = run(shaftline, *arguments.split())
+        assert status == 0, output
     assert [path.name for path in Path().iterdir()] == ["ζ.xlsx"]
 
 
@@ -60,6 +65,6 @@ def test_a_workbook_that_another_program_holds_open_is_left_as_it_was(tmp_path):
     run(shaftline, "new", "decision", path)
     with path.open("rb") as held:
         before = held.read()
-        done = run(shaftline, "add", "bearing-type", path)
-    assert done.returncode == 1 and "locked" in done.stderr and "Traceback" not in done.stderr
+        status, output = run(shaftline, "add", "bearing-type", path)
+    assert status == 1 and "locked" in output and "Traceback" not in output
     assert path.read_bytes() == before and not any(tmp_path.glob(".shaftline*"))
