@@ -18,7 +18,7 @@ from shaftline.decision.fuzzy import (
     neighbours,
     top_of,
 )
-from shaftline.decision.topsis import fuzzy_topsis
+from shaftline.decision.topsis import FuzzySteps, fuzzy_steps
 from shaftline.errors import InputError
 from shaftline.outcome import Judgement
 
@@ -129,6 +129,27 @@ def _triangles(kind: BearingType, load: Load, ratings: TypeRatings) -> list[Corn
     return [look_up(ratings.rating_scale, word, "types") for word in words]
 
 
+def _weights(needs: TypeNeeds, ratings: TypeRatings) -> list[Corners]:
+    if len(needs.priorities) != len(CRITERIA):
+        wanted = ", ".join(CRITERIA).lower()
+        raise InputError(f"found {len(needs.priorities)}; needs six: {wanted}.", "priorities")
+    return [
+        look_up(ratings.priority_scale, word, "priorities", row)
+        for row, word in enumerate(needs.priorities)
+    ]
+
+
+def types_left(needs: TypeNeeds, ratings: TypeRatings) -> list[BearingType]:
+    """Those that the rules leave."""
+    return [kind for kind in ratings.types if not _reasons_against(kind, needs)]
+
+
+def topsis_steps(left: Sequence[BearingType], needs: TypeNeeds, ratings: TypeRatings) -> FuzzySteps:
+    matrix = [_triangles(kind, needs.load, ratings) for kind in left]
+    is_on_scale = top_of(ratings.rating_scale) <= 1
+    return fuzzy_steps(matrix, _weights(needs, ratings), benefit=True, as_given=is_on_scale)
+
+
 def rank_types(needs: TypeNeeds, ratings: TypeRatings = PUBLISHED_RATINGS) -> TypeChoice:
     """The types that the rules leave, ranked, and the others with the reason for each.
 
@@ -136,23 +157,17 @@ def rank_types(needs: TypeNeeds, ratings: TypeRatings = PUBLISHED_RATINGS) -> Ty
     >>> rank_types(TypeNeeds("combined", False, motor)).ranked[0].name
     'Single-row deep groove ball'
     """
-    if len(needs.priorities) != len(CRITERIA):
-        wanted = ", ".join(CRITERIA).lower()
-        raise InputError(f"found {len(needs.priorities)}; needs six: {wanted}.", "priorities")
-    weights = [
-        look_up(ratings.priority_scale, word, "priorities", row)
-        for row, word in enumerate(needs.priorities)
+    # Faulty priorities are refused even where no type is left.
+    _weights(needs, ratings)
+    left = types_left(needs, ratings)
+    eliminated = [
+        EliminatedType(kind.code, kind.name, " ".join(reasons))
+        for kind in ratings.types
+        if (reasons := _reasons_against(kind, needs))
     ]
-    left, eliminated = [], []
-    for kind in ratings.types:
-        if reasons := _reasons_against(kind, needs):
-            eliminated.append(EliminatedType(kind.code, kind.name, " ".join(reasons)))
-        else:
-            left.append(kind)
     if not left:
         return TypeChoice((), tuple(eliminated))
-    matrix = [_triangles(kind, needs.load, ratings) for kind in left]
-    ranking = fuzzy_topsis(matrix, weights, as_given=top_of(ratings.rating_scale) <= 1)
+    ranking = topsis_steps(left, needs, ratings).ranking
     ranked = [
         RankedType(
             rank=int(ranking.rank[at]),

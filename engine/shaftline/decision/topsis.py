@@ -6,7 +6,7 @@ group decision-making under fuzzy environment".
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from operator import gt, or_
 from typing import Literal
 
@@ -84,6 +84,59 @@ def _check_triangles(triangles: Floats, argument: str) -> None:
     raise_any([InputError(message, argument, *map(int, place)) for place in wrong])
 
 
+@dataclass(frozen=True, kw_only=True)
+class CrispSteps:
+    """Crisp TOPSIS as far as its ideals. All but `values` have an entry for each criterion.
+
+    `shares` are the weights over their sum, and `sizes` what each column is divided by.
+    """
+
+    values: Floats
+    weights: Floats
+    shares: Floats
+    sizes: Floats
+    best: Floats
+    worst: Floats
+    is_benefit: Booleans
+    used: Booleans
+    normalisation: Normalisation
+
+    @property
+    def scale(self) -> Floats:
+        return np.divide(self.shares, self.sizes, out=np.zeros_like(self.sizes), where=self.used)
+
+    @property
+    def ranking(self) -> Ranking:
+        return Ranking(
+            np.linalg.norm((self.values - self.best) * self.scale, axis=1),
+            np.linalg.norm((self.values - self.worst) * self.scale, axis=1),
+            tuple(np.flatnonzero(~self.used).tolist()),
+        )
+
+
+def crisp_steps(
+    matrix: ArrayLike,
+    weights: ArrayLike,
+    benefit: Sequence[bool] | Booleans | bool,
+    normalisation: Normalisation,
+) -> CrispSteps:
+    values, weight = _checked(matrix, 2, "matrix"), _checked(weights, 1, "weights")
+    _check_weights(weight, values.shape[1])
+    is_benefit = per_criterion(benefit, values.shape[1], "directions")
+    low, high = values.min(axis=0), values.max(axis=0)
+    return CrispSteps(
+        values=values,
+        weights=weight,
+        shares=weight / weight.sum(),
+        sizes=np.linalg.norm(values, axis=0) if normalisation == "vector" else high - low,
+        best=np.where(is_benefit, high, low),
+        worst=np.where(is_benefit, low, high),
+        is_benefit=is_benefit,
+        used=high - low > TIE * np.maximum(abs(low), abs(high)),
+        normalisation=normalisation,
+    )
+
+
 def topsis(
     matrix: ArrayLike,
     weights: ArrayLike,
@@ -95,19 +148,7 @@ def topsis(
     >>> topsis([[1, 3000], [2, 3750], [5, 4500]], [1, 1], [False, True], "min-max").rank.tolist()
     [2, 1, 2]
     """
-    values, weight = _checked(matrix, 2, "matrix"), _checked(weights, 1, "weights")
-    _check_weights(weight, values.shape[1])
-    is_benefit = per_criterion(benefit, values.shape[1], "directions")
-    low, high = values.min(axis=0), values.max(axis=0)
-    varies = high - low > TIE * np.maximum(abs(low), abs(high))
-    size = np.linalg.norm(values, axis=0) if normalisation == "vector" else high - low
-    scale = np.divide(weight / weight.sum(), size, out=np.zeros_like(size), where=varies)
-    best, worst = np.where(is_benefit, high, low), np.where(is_benefit, low, high)
-    return Ranking(
-        np.linalg.norm((values - best) * scale, axis=1),
-        np.linalg.norm((values - worst) * scale, axis=1),
-        tuple(np.flatnonzero(~varies).tolist()),
-    )
+    return crisp_steps(matrix, weights, benefit, normalisation).ranking
 
 
 def _normalised(ratings: Floats, benefit: Booleans, as_given: Booleans, used: Booleans) -> Floats:
@@ -127,6 +168,70 @@ def _normalised(ratings: Floats, benefit: Booleans, as_given: Booleans, used: Bo
     return scaled
 
 
+@dataclass(frozen=True, kw_only=True)
+class FuzzySteps:
+    """Fuzzy TOPSIS as far as its weighted ratings. The last axis holds the corners."""
+
+    values: Floats
+    weights: Floats
+    normalised: Floats
+    is_benefit: Booleans
+    is_given: Booleans
+    used: Booleans
+
+    @property
+    def shares(self) -> Floats:
+        """The weights, within 0 to 1."""
+        return self.weights / max(1.0, float(self.weights.max()))
+
+    @cached_property
+    def weighted(self) -> Floats:
+        return self.normalised * self.shares
+
+    def gaps(self, ideal: float) -> Floats:
+        """For each option and criterion, the length of the corners' gaps to this ideal."""
+        gaps = self.weighted - ideal if ideal else self.weighted
+        lengths: Floats = np.sqrt(np.einsum("ijk,ijk->ij", gaps, gaps))
+        return lengths
+
+    @property
+    def counts(self) -> Floats:
+        """For each criterion, what turns such a length into its distance, a root mean square."""
+        counts: Floats = self.used / np.sqrt(self.values.shape[-1])
+        return counts
+
+    @property
+    def ranking(self) -> Ranking:
+        ignored = tuple(np.flatnonzero(~self.used).tolist())
+        return Ranking(self.gaps(1.0) @ self.counts, self.gaps(0.0) @ self.counts, ignored)
+
+
+def fuzzy_steps(
+    ratings: ArrayLike,
+    weights: ArrayLike,
+    benefit: Sequence[bool] | Booleans | bool,
+    as_given: Sequence[bool] | Booleans | bool,
+) -> FuzzySteps:
+    values, weight = _checked(ratings, 3, "ratings"), _checked(weights, 2, "weights")
+    count = values.shape[1]
+    _check_triangles(values, "ratings")
+    _check_triangles(weight, "weights")
+    _check_weights(weight, count)
+    if values.shape[-1] != weight.shape[-1]:
+        values, weight = values[..., [0, 1, -2, -1]], weight[..., [0, 1, -2, -1]]
+    is_given = per_criterion(as_given, count, "scales")
+    is_benefit = per_criterion(benefit, count, "directions")
+    used = is_given | values[:, :, -1].any(axis=0)
+    return FuzzySteps(
+        values=values,
+        weights=weight,
+        normalised=_normalised(values, is_benefit, is_given, used),
+        is_benefit=is_benefit,
+        is_given=is_given,
+        used=used,
+    )
+
+
 def fuzzy_topsis(
     ratings: ArrayLike,
     weights: ArrayLike,
@@ -140,23 +245,4 @@ def fuzzy_topsis(
     if it is a cost. Weights that reach above 1 are divided by the highest. If ratings or
     weights have four corners, all count as trapezoids, and a distance is over the four.
     """
-    values, weight = _checked(ratings, 3, "ratings"), _checked(weights, 2, "weights")
-    count = values.shape[1]
-    _check_triangles(values, "ratings")
-    _check_triangles(weight, "weights")
-    _check_weights(weight, count)
-    if values.shape[-1] != weight.shape[-1]:
-        values, weight = values[..., [0, 1, -2, -1]], weight[..., [0, 1, -2, -1]]
-    is_given = per_criterion(as_given, count, "scales")
-    used = is_given | values[:, :, -1].any(axis=0)
-    weighted = _normalised(values, per_criterion(benefit, count, "directions"), is_given, used)
-    weighted *= weight / max(1.0, weight.max())
-
-    def distance(gaps: Floats) -> Floats:
-        counts = used / np.sqrt(gaps.shape[-1])
-        summed: Floats = np.sqrt(np.einsum("ijk,ijk->ij", gaps, gaps)) @ counts
-        return summed
-
-    return Ranking(
-        distance(1 - weighted), distance(weighted), tuple(np.flatnonzero(~used).tolist())
-    )
+    return fuzzy_steps(ratings, weights, benefit, as_given).ranking

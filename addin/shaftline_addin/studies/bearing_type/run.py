@@ -1,11 +1,13 @@
 """Ranks the types, and words the verdict."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from shaftline.bearings.type_choice import PriorityStep, TypeChoice, priority_steps, rank_types
 from shaftline_addin.blocks.unused import unused
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
+from shaftline_addin.studies.bearing_type.grounds import grounds
 from shaftline_addin.studies.bearing_type.inputs import Inputs
 from shaftline_addin.studies.bearing_type.results import Results, named, results
 
@@ -31,4 +33,10 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     choice, steps = rank_types(needs, ratings), priority_steps(needs, ratings)
     is_radial = inputs.duty.load == "radial"
     warnings = unused(inputs.duty, "directions", since="the load is radial") if is_radial else []
-    return Answer(_verdict(choice, steps), results(choice, steps), choice.judgement, warnings)
+    return Answer(
+        _verdict(choice, steps),
+        results(choice, steps),
+        choice.judgement,
+        warnings,
+        grounds=partial(grounds, needs, ratings),
+    )

@@ -1,11 +1,14 @@
 """Ranks the options, and words the verdict."""
 
-from shaftline.decision.topsis import Ranking, fuzzy_topsis, topsis
+from functools import partial
+
+from shaftline.decision.topsis import CrispSteps, FuzzySteps, Ranking, crisp_steps, fuzzy_steps
 from shaftline.outcome import Judgement
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
 from shaftline_addin.studies.decision.averaging import Averaged, averaged, located
+from shaftline_addin.studies.decision.grounds import grounds
 from shaftline_addin.studies.decision.inputs import Inputs
 from shaftline_addin.studies.decision.results import Results, results
 
@@ -15,13 +18,13 @@ _JUDGEMENT = Judgement(
 )
 
 
-def _rank(inputs: Inputs, means: Averaged) -> Ranking:
+def _steps(inputs: Inputs, means: Averaged) -> CrispSteps | FuzzySteps:
     benefit = [row.direction == "max" for row in inputs.criteria]
     with blame(weights="criteria"), located("ratings", means.rows, means.columns):
         if inputs.settings.method == "fuzzy":
-            return fuzzy_topsis(means.ratings, means.weights, benefit, means.as_given)
+            return fuzzy_steps(means.ratings, means.weights, benefit, means.as_given)
         ratings, weights = means.ratings.mean(axis=2), means.weights.mean(axis=1)
-        return topsis(ratings, weights, benefit, inputs.settings.normalisation)
+        return crisp_steps(ratings, weights, benefit, inputs.settings.normalisation)
 
 
 def _verdict(options: list[str], ranking: Ranking) -> str:
@@ -44,11 +47,13 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     ratings, priorities = inputs.scales.read()
     # A price is Low or High, not Poor or Good, so a rating may use either scale.
     means = averaged(inputs.criteria, inputs.ratings, {**priorities, **ratings}, priorities)
-    ranking, names = _rank(inputs, means), [row.criterion for row in inputs.criteria]
+    steps = _steps(inputs, means)
+    ranking, names = steps.ranking, [row.criterion for row in inputs.criteria]
     same = "'{}' is the same for every option, so it is left out."
     return Answer(
         _verdict(means.options, ranking),
         results(names, means, ranking),
         _JUDGEMENT.doubting(means.left_out),
         [same.format(names[at]) for at in ranking.ignored],
+        grounds=partial(grounds, inputs, means, steps),
     )
