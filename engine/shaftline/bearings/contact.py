@@ -92,8 +92,8 @@ def groove_radius(ball_diameter: float, conformity: float) -> float:
 def ellipticity(radius_x: float, radius_y: float) -> float:
     """k, the contact's semi-axis across the direction of rolling over the one along it."""
     if radius_y >= radius_x:
-        return _ellipse(radius_y / radius_x)[0]
-    return 1 / _ellipse(radius_x / radius_y)[0]
+        return contact_ellipse(radius_y / radius_x)[0]
+    return 1 / contact_ellipse(radius_x / radius_y)[0]
 
 
 def point_contact(
@@ -108,7 +108,7 @@ def point_contact(
     861
     """
     _require_contact(load, radius_x=radius_x, radius_y=radius_y, modulus=modulus)
-    k, first_kind, second_kind = _ellipse(max(radius_x / radius_y, radius_y / radius_x))
+    k, first_kind, second_kind = contact_ellipse(max(radius_x / radius_y, radius_y / radius_x))
     radius = 1 / (1 / radius_x + 1 / radius_y)
     # Sizes at 1 N, scaled afterwards, so that no load gives zeros and not 0/0.
     major = math.cbrt(6 * k**2 * second_kind * radius / (math.pi * modulus))
@@ -154,7 +154,7 @@ def _require_contact(load: float, **positive: float) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _ellipse(radius_ratio: float) -> tuple[float, float, float]:
+def contact_ellipse(radius_ratio: float) -> tuple[float, float, float]:
     """k ≥ 1 and the integrals K and E, from Ry/Rx = (k²E - K)/(K - E), by the secant method."""
     target = math.log(radius_ratio)
     log_k, slope = target * 2 / math.pi, math.pi / 2

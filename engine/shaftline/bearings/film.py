@@ -47,7 +47,7 @@ def line_film(
     >>> round(float(line_film(4, 5, 100, 0.02)), 2)
     0.35
     """
-    u, g = _speed_and_material(radius, speed, viscosity, pressure_coefficient, modulus)
+    u, g = speed_and_material(radius, speed, viscosity, pressure_coefficient, modulus)
     w = load_per_length / (modulus * radius)
     return np.asarray(2650 * radius * u**0.7 * g**0.54 * w**-0.13)
 
@@ -69,7 +69,7 @@ def point_film(
     >>> round(float(point_film(4, 8, 5, 1000, 0.02)), 2)
     0.28
     """
-    u, g = _speed_and_material(radius, speed, viscosity, pressure_coefficient, modulus)
+    u, g = speed_and_material(radius, speed, viscosity, pressure_coefficient, modulus)
     w = load / (modulus * radius**2)
     side_leakage = 1 - np.exp(-0.68 * ellipticity)
     return np.asarray(3630 * radius * u**0.68 * g**0.49 * w**-0.073 * side_leakage)
@@ -102,7 +102,7 @@ def film_ratio(film: Values, first_roughness: Values, second_roughness: Values) 
     return np.asarray(film / np.hypot(first_roughness, second_roughness))
 
 
-def _speed_and_material(
+def speed_and_material(
     radius: Values, speed: Values, viscosity: Values, pressure_coefficient: Values, modulus: float
 ) -> tuple[Values, Values]:
     """The groups U = η·u/(E'·R) and G = α·E', without dimension."""

@@ -73,7 +73,7 @@ class DefectOrders:
             raise InputError("With equal orders, give the rolling element's too.", "element_order")
 
     @property
-    def _implied(self) -> tuple[float, float]:
+    def implied(self) -> tuple[float, float]:
         """The element's order and the cage's. The two races' add up to the number of elements."""
         count = self.outer_race + self.inner_race
         gamma = (self.inner_race - self.outer_race) / count
@@ -83,7 +83,7 @@ class DefectOrders:
     @property
     def doubts(self) -> list[str]:
         """Where the orders cannot all be one bearing's."""
-        count, (element, cage) = self.outer_race + self.inner_race, self._implied
+        count, (element, cage) = self.outer_race + self.inner_race, self.implied
         cases = (
             (
                 abs(count - round(count)) > 0.1,
@@ -108,7 +108,7 @@ class DefectOrders:
         >>> round(DefectOrders(3.572, 5.428).frequencies(60).cage, 4)
         0.3969
         """
-        element, cage = self.element_defect or self._implied[0], self.cage or self._implied[1]
+        element, cage = self.element_defect or self.implied[0], self.cage or self.implied[1]
         relative = abs(speed - outer_speed) / 60
         return DefectFrequencies(
             cage=abs(speed * cage + outer_speed * (1 - cage)) / 60,

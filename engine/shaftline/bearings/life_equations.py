@@ -18,9 +18,6 @@ _THIN_OIL = 3.0
 # Up to this κ the film term is so near to zero that the rounded constants may take it below.
 _NEARLY_NO_FILM = 0.101
 
-PITCH_DIAMETER = Equation(
-    name="Pitch diameter", symbol="D_pw", formula="(d+D)/2", unit="mm", clause=_LIFE
-)
 _WALTHER_Z = Equation(
     name="Viscosity function",
     symbol="Z",
@@ -30,10 +27,12 @@ _WALTHER_Z = Equation(
 _SLOPE = Equation(
     name="Slope of the viscosity line",
     symbol="m",
-    formula="LOG10(LOG10(ν_40+0.7)/LOG10(ν_100+0.7))/LOG10(373.15/313.15)",
+    formula="LOG10(LOG10(ν_40+0.7)/LOG10(ν_100+0.7))/(LOG10(373.15)-LOG10(313.15))",
     clause=_D341,
 )
-_THIN_SLOPE = replace(_SLOPE, formula="LOG10(LOG10(Z_40)/LOG10(Z_100))/LOG10(373.15/313.15)")
+_THIN_SLOPE = replace(
+    _SLOPE, formula="LOG10(LOG10(Z_40)/LOG10(Z_100))/(LOG10(373.15)-LOG10(313.15))"
+)
 _VISCOSITY = Equation(
     name="Running viscosity",
     symbol="ν",
@@ -44,10 +43,12 @@ _VISCOSITY = Equation(
 _UNCORRECTED = replace(
     _VISCOSITY,
     name="Before its correction",
-    symbol="w",
+    symbol="ν_w",
     formula="Z_40^((313.15/(ϑ+273.15))^m)-0.7",
 )
-_THIN_VISCOSITY = replace(_VISCOSITY, formula="w-EXP(-0.7487-3.295*w+0.6119*w^2-0.3193*w^3)")
+_THIN_VISCOSITY = replace(
+    _VISCOSITY, formula="ν_w-EXP(-0.7487-3.295*ν_w+0.6119*ν_w^2-0.3193*ν_w^3)"
+)
 _REFERENCE_VISCOSITY = Equation(
     name="Reference viscosity, n ≥ 1,000",
     symbol="ν_1",
@@ -112,9 +113,19 @@ def basic_life_equation(kind: Kind, is_hot: bool) -> Equation:
     return Equation(
         name="Basic rating life",
         symbol="L_10h",
-        formula=f"({rating}/P)^{exponent_of(kind)}*10^6/(60*n)",
+        formula=f"({rating}/P)^{exponent_of(kind)}*(10^6/(60*n))",
         unit="h",
         clause=f"ISO 281, {kind} bearings",
+    )
+
+
+def pitch_equation(bore: float, outer_diameter: float) -> Equation:
+    return Equation(
+        name="Pitch diameter, (d + D)/2",
+        symbol="D_pw",
+        formula=f"({bore:.10g}+{outer_diameter:.10g})/2",
+        unit="mm",
+        clause=_LIFE,
     )
 
 

@@ -132,6 +132,11 @@ def geometry_factor(family: Family, geometry: InnerGeometry) -> float:
     return (_ball_fc if family.kind == "ball" else _roller_fc)(family, geometry)
 
 
+def usual_material_factor(family: Family) -> float:
+    """bm."""
+    return _ROLLER_MATERIAL_FACTORS.get(family, 1.3)
+
+
 def dynamic_rating(
     family: Family, geometry: InnerGeometry, material_factor: float | None = None
 ) -> float:
@@ -144,7 +149,7 @@ def dynamic_rating(
     """
     fc = geometry_factor(family, geometry)
     if material_factor is None:
-        material_factor = _ROLLER_MATERIAL_FACTORS.get(family, 1.3)
+        material_factor = usual_material_factor(family)
     bm = float(positive(material_factor, "material_factor"))
     z, dw = geometry.element_count, geometry.element_diameter
     alpha = math.radians(geometry.contact_angle)

@@ -27,8 +27,8 @@ RULE_LIFE, ISO_LIFE, REFERENCE_LIFE = "life by the rules", "ISO 281 life", "refe
 TESTED_LIFE, FILM, STRESS = "life in your tests", "film ratio", "contact stress"
 ISO_STATIC = "static safety by ISO 76"
 # Stands in for the film ratio of a bearing that nothing presses on.
-_THICKEST = 1000.0
-_LEAST_LIFE_FACTOR = 0.1
+THICKEST = 1000.0
+LEAST_LIFE_FACTOR = 0.1
 _LARGER = "Take a larger bearing, or ease its load."
 
 
@@ -74,6 +74,7 @@ class Assessment:
     a1: float
     contamination: float
     factors: Factors
+    lubrication: Lubrication | None = None
 
     @property
     def analysis(self) -> Analysis:
@@ -85,7 +86,7 @@ class Assessment:
         return rule_results(self.analysis, factors.fs, self.a1, factors.a2, factors.a3)
 
     @cached_property
-    def _heat_share(self) -> float:
+    def heat_share(self) -> float:
         """What the temperature factor on C leaves of a life. The rules have their own."""
         return float(
             life.temperature_factor(self.temperature) ** life.life_exponent(self.analysis.kind)
@@ -93,7 +94,7 @@ class Assessment:
 
     @cached_property
     def iso(self) -> IsoLives:
-        additives, share = self.served.found.running.additives, self.a1 * self._heat_share
+        additives, share = self.served.found.running.additives, self.a1 * self.heat_share
         return iso_lives(self.analysis, self.film.kappa, self.contamination, share, additives)
 
     @property
@@ -102,12 +103,12 @@ class Assessment:
         found = _at_least(RULE_LIFE, "h", self.rules.life, self.needs.life)
         return found if self.analysis.speed else None
 
-    def _reference_life(self) -> Check:
-        found, share = self.served.found, self.a1 * self._heat_share
+    def reference_life_check(self) -> Check:
+        found, share = self.served.found, self.a1 * self.heat_share
         if found.rated.is_static:
             hours = share * self.analysis.reference_life
         else:
-            filmless = _LEAST_LIFE_FACTOR * share * self.analysis.reference_life
+            filmless = LEAST_LIFE_FACTOR * share * self.analysis.reference_life
             hours = self.iso.modified_reference_life or filmless
         return _at_least(REFERENCE_LIFE, "h", hours, self.needs.life)
 
@@ -147,7 +148,7 @@ class Assessment:
         checks, needs = [], self.needs
         if (iso := self._iso_life) and (ruled := self.rule_life):
             checks += [ruled] if needs.calibrated else []
-            checks += [iso, self._reference_life()]
+            checks += [iso, self.reference_life_check()]
         if self.analysis.speed:
             checks.append(_at_least(FILM, "", self.factors.film_ratio, needs.film_ratio))
         checks.append(_at_least(sizing.STATIC, "", self.rules.static_safety, needs.static_safety))
@@ -166,13 +167,16 @@ class Assessment:
         )
         return [*checks, stress_check]
 
+    def at_low_end(self) -> "Assessment":
+        """With its analysis at the low end of an estimated rating."""
+        analysis = self.analysis.derated(*self.loaded.described.low_shares)
+        return replace(self, loaded=replace(self.loaded, analysis=analysis))
+
     def _graded_own_checks(self) -> list[Check]:
         """By the error of an estimated rating, as the judge grades its own."""
         found, checks = self.served.found, self._own_checks
-        analysis = self.analysis.derated(*self.loaded.described.low_shares)
-        low = replace(self, loaded=replace(self.loaded, analysis=analysis))
         graded = []
-        for check in graded_at_low_end(checks, low._own_checks, found.name)[0]:
+        for check in graded_at_low_end(checks, self.at_low_end()._own_checks, found.name)[0]:
             is_short = check.topic in (RULE_LIFE, REFERENCE_LIFE) and not check.passes
             gain = life_gain(found.bearing) if is_short else 1.0
             graded.append(with_good_end(check, gain, found.name))
@@ -264,7 +268,7 @@ def assess_bearing(
         dn=analysis.dn,
         temperature=temperature,
         thermal_load=film.thermal_load,
-        isothermal_film_ratio=min(film.ratio, _THICKEST),
+        isothermal_film_ratio=min(film.ratio, THICKEST),
         contact_stress=analysis.contact_stress,
         contamination=ec,
     )
@@ -278,4 +282,5 @@ def assess_bearing(
         a1=a1,
         contamination=ec,
         factors=factors,
+        lubrication=lubrication,
     )

@@ -152,19 +152,21 @@ def _served(loaded: Loaded, lubricant: Lubricant, needs: Needs) -> Served:
     )
 
 
+def lubrication_of(process: Process, lubricant: Lubricant, temperature: float) -> Lubrication:
+    return Lubrication(
+        Oil(lubricant.nu40, lubricant.nu100),
+        temperature,
+        element_roughness=process.element_roughness,
+        raceway_roughness=process.raceway_roughness,
+    )
+
+
 def _lubricated(
     analysis: Analysis, process: Process, lubricant: Lubricant, row: int, temperature: float
 ) -> tuple[Film, float]:
     """The film and eC. A fault goes to the lubricant's row."""
-    oil = Oil(lubricant.nu40, lubricant.nu100)
     try:
-        lubrication = Lubrication(
-            oil,
-            temperature,
-            element_roughness=process.element_roughness,
-            raceway_roughness=process.raceway_roughness,
-        )
-        film = oil_film(analysis, lubrication)
+        film = oil_film(analysis, lubrication_of(process, lubricant, temperature))
         clean = contamination_factor(
             _running(lubricant).own_cleanliness, analysis.pitch_diameter, film.kappa
         )

@@ -13,6 +13,7 @@ from shaftline_addin.drawings.bearing_section import section_dxf, section_png
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.studies.bearing_analysis import checks, mechanics, results
+from shaftline_addin.studies.bearing_analysis.grounds import grounds
 from shaftline_addin.studies.bearing_analysis.inputs import Inputs
 from shaftline_addin.studies.bearing_analysis.life_tests import learning
 from shaftline_addin.studies.bearing_analysis.results import Results
@@ -84,4 +85,5 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         judgement=assessed.judgement.doubting([*catalog.doubts, *left_out, *inputs.oil.doubts()]),
         warnings=[*stand_in, *assessed.warnings, *_remarks(inputs, assessed), *catalog.warnings],
         files={"section.dxf": partial(section_dxf, section)},
+        grounds=partial(grounds, assessed),
     )

@@ -1,6 +1,7 @@
 """Rates every scheme, and words the verdict."""
 
 from dataclasses import replace
+from functools import partial
 
 from shaftline.expert.cost import CostSearch, judge_search, search_schemes
 from shaftline.expert.factors import LIFE_GOALS, WEIGHT_GOALS
@@ -10,6 +11,7 @@ from shaftline_addin.blocks.slope_limits import own_slope_limits
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.studies.bearing_cost import results
+from shaftline_addin.studies.bearing_cost.grounds import grounds
 from shaftline_addin.studies.bearing_cost.inputs import Inputs
 from shaftline_addin.studies.bearing_cost.results import Results
 
@@ -72,4 +74,10 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
     )
     notes = [one for one in analysis.warnings if one not in analysis.doubts]
     warnings = [*stand_in, *notes, *_unused(inputs, search), *catalog.warnings]
-    return Answer(_verdict(search), found, judgement.doubting(catalog.doubts), warnings)
+    return Answer(
+        _verdict(search),
+        found,
+        judgement.doubting(catalog.doubts),
+        warnings,
+        grounds=partial(grounds, search, loaded, needs),
+    )

@@ -21,6 +21,7 @@ from shaftline_addin.drawings.spectrum import Units, patterns_png, spectrum_png
 from shaftline_addin.quantities.rules import fired_rules
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer, Drawing
+from shaftline_addin.studies.bearing_diagnosis.grounds import grounds
 from shaftline_addin.studies.bearing_diagnosis.inputs import Inputs
 from shaftline_addin.studies.bearing_diagnosis.measured import measured
 from shaftline_addin.studies.bearing_diagnosis.results import (
@@ -123,4 +124,5 @@ def run(inputs: Inputs, context: Context) -> Answer[DrawnResults]:
             *vibration.warnings,
             *_unused(inputs, defects),
         ],
+        grounds=partial(grounds, inputs, defects, found),
     )

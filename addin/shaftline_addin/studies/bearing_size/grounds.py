@@ -4,7 +4,7 @@ from shaftline.bearings.choice.ranking import Choice
 from shaftline_addin.sheets.declare.grounds import Grounds
 from shaftline_addin.studies.bearing_size.inputs import Inputs
 
-_PRINTED = ("To order and draw", "Chart of the recording", "Steps of the recording")
+_OF_A_RECORDING = ("Chart of the recording", "Steps of the recording")
 
 
 def _duty(inputs: Inputs) -> str:
@@ -43,7 +43,7 @@ def grounds(inputs: Inputs, choice: Choice) -> Grounds:
         job=_job(inputs),
         checks=chosen.checks,
         governing=sorted(chosen.used_limits, key=lambda check: -check.share_used),
-        results=_PRINTED,
+        results=("To order and draw", *_OF_A_RECORDING) if chosen.passes else _OF_A_RECORDING,
         working=[candidate_calculation(chosen, [step.step for step in inputs.steps])],
         estimates=[*bearing_estimates(chosen.both), *ranked],
     )

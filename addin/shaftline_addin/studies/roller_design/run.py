@@ -12,6 +12,7 @@ from shaftline_addin.drawings.bearing_section import Section, section_dxf, secti
 from shaftline_addin.sheets.declare.blocks import Context
 from shaftline_addin.sheets.declare.typed_study import Answer
 from shaftline_addin.sheets.read.inputs import blame
+from shaftline_addin.studies.roller_design.grounds import grounds
 from shaftline_addin.studies.roller_design.inputs import Choosing, Inputs
 from shaftline_addin.studies.roller_design.problems import stated
 from shaftline_addin.studies.roller_design.results import Results, results
@@ -88,4 +89,5 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         judgement=selection.judgement.doubting([*inputs.unused(), *asked.doubts]),
         warnings=[*asked.warnings, *inputs.overruled()],
         files={"section.dxf": partial(section_dxf, section)} if inputs.duty.save_dxf else {},
+        grounds=partial(grounds, inputs, selection),
     )

@@ -87,7 +87,7 @@ class Analysis:
         return max(self.inner.max_pressure, self.outer.max_pressure)
 
     @property
-    def _stress_exponent(self) -> int:
+    def stress_exponent(self) -> int:
         """The load rises with this power of the Hertz pressure."""
         return 3 if self.bearing.is_ball else 2
 
@@ -95,7 +95,7 @@ class Analysis:
     def stress_load(self) -> float:
         """The P0 that the contact stress stands for, which knows of moment, tilt and preload."""
         share = self.contact_stress / STATIC_PRESSURE[self.kind]
-        return self.static_rating * share**self._stress_exponent
+        return self.static_rating * share**self.stress_exponent
 
     def derated(self, dynamic_share: float, static_share: float) -> "Analysis":
         """The same with these shares of C, and of C0 and Cu."""
@@ -111,7 +111,7 @@ class Analysis:
 
     def allowed_stress(self, safety: float) -> float:
         """The Hertz pressure under C0/safety, in MPa, and never more than that under C0."""
-        return STATIC_PRESSURE[self.kind] / math.pow(max(safety, 1.0), 1 / self._stress_exponent)
+        return STATIC_PRESSURE[self.kind] / math.pow(max(safety, 1.0), 1 / self.stress_exponent)
 
 
 def check_envelope(bearing: Internals, envelope: Envelope) -> None:

@@ -14,6 +14,7 @@ class IsoLives:
     life_factor: float | None
     modified_life: float | None
     modified_reference_life: float | None
+    reference_life_factor: float | None = None
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,10 @@ def iso_lives(
         for load in (analysis.equivalent_load, analysis.reference_load)
     )
     return IsoLives(
-        basic, a1 * basic * analysis.basic_life, a1 * reference * analysis.reference_life
+        life_factor=basic,
+        modified_life=a1 * basic * analysis.basic_life,
+        modified_reference_life=a1 * reference * analysis.reference_life,
+        reference_life_factor=reference,
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shaftline.arrays import Floats
 from shaftline.bearings import film
 from shaftline.bearings.internal.analysis import Analysis
 from shaftline.bearings.internal.raceways import RacewayContacts
@@ -47,35 +48,39 @@ class Film:
         return min(self.inner, self.outer)
 
 
-def _thinnest(
+def element_films(
     analysis: Analysis, contacts: RacewayContacts, speed: float, viscosity: float, alpha: float
-) -> float:
+) -> Floats:
+    """The film under each element at one raceway, which is infinite where it has no load."""
     loaded, bearing = contacts.loads.loads > 0, analysis.bearing
-    if not speed or not loaded.any():
-        return math.inf if speed else 0.0
-    radii = contacts.rolling_radii[loaded]
+    films, radii = np.full(loaded.shape, math.inf), contacts.rolling_radii[loaded]
     if contacts.loads.slices is not None:
-        per_length = contacts.loads.slices[loaded].max(axis=1) * SLICES / bearing.element_length
-        films = film.line_film(
+        films[loaded] = film.line_film(
             radius=radii,
             speed=speed,
-            load_per_length=per_length,
+            load_per_length=line_loads(analysis, contacts)[loaded],
             viscosity=viscosity,
             pressure_coefficient=alpha,
             modulus=bearing.modulus,
         )
-        return float(np.min(films))
-    shapes = contacts.half_lengths[loaded] / contacts.half_widths[loaded]
-    films = film.point_film(
+        return films
+    films[loaded] = film.point_film(
         radius=radii,
-        ellipticity=shapes,
+        ellipticity=contacts.half_lengths[loaded] / contacts.half_widths[loaded],
         speed=speed,
         load=contacts.loads.loads[loaded],
         viscosity=viscosity,
         pressure_coefficient=alpha,
         modulus=bearing.modulus,
     )
-    return float(np.min(films))
+    return films
+
+
+def line_loads(analysis: Analysis, contacts: RacewayContacts) -> Floats:
+    """On each roller's most loaded slice, in N/mm."""
+    assert contacts.loads.slices is not None
+    loads: Floats = contacts.loads.slices.max(axis=1) * SLICES / analysis.bearing.element_length
+    return loads
 
 
 def temperature_coefficient(oil: Oil, temperature: float) -> float:
@@ -92,7 +97,8 @@ def oil_film(analysis: Analysis, lubrication: Lubrication) -> Film:
     alpha = float(positive(lubrication.pressure_coefficient, "pressure_coefficient"))
     speed = float(film.entrainment_speed(analysis.speed, pitch, analysis.bearing.geometry.gamma))
     inner, outer = (
-        _thinnest(analysis, one, speed, eta, alpha) for one in (analysis.inner, analysis.outer)
+        float(element_films(analysis, one, speed, eta, alpha).min()) if speed else 0.0
+        for one in (analysis.inner, analysis.outer)
     )
     roughness = positive(lubrication.raceway_roughness, "raceway_roughness")
     ratio = float(film.film_ratio(min(inner, outer), lubrication.element_roughness, roughness))

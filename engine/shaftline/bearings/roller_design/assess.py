@@ -32,7 +32,12 @@ _BINDING = 1e-4
 _ROUNDING = 1e-9
 _EXACT_SIZES = Tolerances()
 # In µm. A rule of thumb: a finished raceway is rougher than this.
-_THINNEST_FILM = 0.02
+THINNEST_FILM = 0.02
+# The capacity formula's range: of Dr/Dm, of le/Dr, and of the modulus over that of steel.
+LEAST_RATIO, MOST_RATIO, MOST_SLENDER = 0.01, 0.3, 2.5
+LEAST_STIFFNESS, MOST_STIFFNESS = 0.9, 1.1
+# Of the capacity: the load under which rollers skid, and that up to which the life formula holds.
+LEAST_LOAD, MOST_LOAD = 0.005, 0.5
 
 
 @dataclass(frozen=True)
@@ -195,11 +200,11 @@ def geometry_warnings(geometry: Geometry) -> tuple[str, ...]:
     slenderness = geometry.roller_length / geometry.roller_diameter
     cases = (
         (
-            not 0.01 <= ratio <= 0.3,
+            not LEAST_RATIO <= ratio <= MOST_RATIO,
             f"Dr/Dm is {ratio:.3f}; the capacity formula is for 0.01 to 0.30.",
         ),
         (
-            slenderness > 2.5,
+            slenderness > MOST_SLENDER,
             f"The rollers are {slenderness:.2f} times as long as they are thick. Above 2.5 they "
             "tend to skew, and the capacity may be less than calculated.",
         ),
@@ -209,10 +214,10 @@ def geometry_warnings(geometry: Geometry) -> tuple[str, ...]:
 
 def film_warnings(film: float) -> tuple[str, ...]:
     """For a film in µm."""
-    if film >= _THINNEST_FILM:
+    if film >= THINNEST_FILM:
         return ()
     return (
-        f"The film is under {_THINNEST_FILM} µm, too thin to part the surfaces. It takes more "
+        f"The film is under {THINNEST_FILM} µm, too thin to part the surfaces. It takes more "
         "speed or a thicker oil; the geometry can do little.",
     )
 
@@ -221,15 +226,15 @@ def _problem_warnings(problem: Problem, rating: float, film: float) -> tuple[str
     stiffness = problem.material.elastic_modulus / Material().elastic_modulus
     cases = (
         (
-            problem.bearing.radial_load > rating / 2,
+            problem.bearing.radial_load > MOST_LOAD * rating,
             "The load is above half the capacity, where the rating life formula does not hold.",
         ),
         (
-            problem.bearing.radial_load < rating / 200,
+            problem.bearing.radial_load < LEAST_LOAD * rating,
             "The load is so light that the rollers would skid; it may have been meant in kN.",
         ),
         (
-            not 0.9 <= stiffness <= 1.1,
+            not LEAST_STIFFNESS <= stiffness <= MOST_STIFFNESS,
             "The capacity formula is for hardened bearing steel, and this modulus is not steel's.",
         ),
     )

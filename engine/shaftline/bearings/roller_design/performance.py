@@ -11,6 +11,8 @@ from shaftline.bearings.roller_design.problem import Duty, Geometry, Problem, To
 # The oil that reproduces the paper's films: it does not state the pressure coefficient.
 PUBLISHED_VISCOSITY = 1.62e-3  # Pa·s
 PUBLISHED_PRESSURE_COEFFICIENT = 11.5  # 1/GPa
+# The paper has this for Dowson's 2.65, and its speed lacks the factor 1 + γ.
+PUBLISHED_CONSTANT = 3.53
 
 INNER, OUTER = -1, +1
 
@@ -76,10 +78,13 @@ def dynamic_capacity(sizes: Sizes) -> Floats:
     22173
     """
     Dm, Dr, Z, le = sizes
-    gamma = Dr / Dm
+    return 1.1 * geometry_factor(Dr / Dm) * le ** (7 / 9) * Dr ** (29 / 27) * Z ** (3 / 4)
+
+
+def geometry_factor(gamma: Floats) -> Floats:
+    """fc, from γ = Dr/Dm."""
     shape = gamma ** (2 / 9) * (1 - gamma) ** (29 / 27) / (1 + gamma) ** (1 / 4)
-    fc = 207.9 * 0.61 * 1.36 * shape * (1 + _ring_ratio(gamma)) ** (-2 / 9)
-    return 1.1 * fc * le ** (7 / 9) * Dr ** (29 / 27) * Z ** (3 / 4)
+    return 207.9 * 0.61 * 1.36 * shape * (1 + ring_ratio(gamma)) ** (-2 / 9)
 
 
 def performance(problem: Problem, sizes: Sizes) -> Performance:
@@ -96,7 +101,7 @@ def objectives(problem: Problem, sizes: Sizes) -> Floats:
     return np.column_stack([one.robust if problem.robust else one.nominal for one in both])
 
 
-def _ring_ratio(gamma: Floats) -> Floats:
+def ring_ratio(gamma: Floats) -> Floats:
     """The paper's k (Eq. 13)."""
     return (1.04 * ((1 - gamma) / (1 + gamma)) ** (143 / 108)) ** 4.5
 
@@ -104,7 +109,7 @@ def _ring_ratio(gamma: Floats) -> Floats:
 def varying_capacity(sizes: Sizes, tolerances: Tolerances) -> Varying:
     """The capacity in N, with the terms of its spread (Eqs. 17-19)."""
     gamma = sizes.roller_diameter / sizes.pitch_diameter
-    k = _ring_ratio(gamma)
+    k = ring_ratio(gamma)
     of_ratio = (
         2 / 9
         - 29 / 27 * gamma / (1 - gamma)
@@ -121,27 +126,48 @@ def varying_capacity(sizes: Sizes, tolerances: Tolerances) -> Varying:
     )
 
 
-def varying_film(sizes: Sizes, tolerances: Tolerances, duty: Duty, side: int) -> Varying:
-    """The least film in µm at the INNER or OUTER raceway, with the terms of its spread."""
+class Contact(NamedTuple):
+    """The heaviest roller on one raceway, in the units of `line_film`."""
+
+    radius: Floats
+    speed: Floats
+    line_load: Floats
+    viscosity: float
+    pressure_coefficient: float
+
+
+def heaviest_contact(sizes: Sizes, duty: Duty, side: int) -> Contact:
     Dm, Dr, Z, le = sizes
     gamma = Dr / Dm
-    radius = Dr * (1 + side * gamma) / 2
     speed = entrainment_speed(duty.speed, Dm, gamma)
-    speed_of_ratio = -2 * gamma**2 / (1 - gamma**2)
-    factor, viscosity, alpha = 1.0, duty.oil.dynamic_viscosity, duty.oil.pressure_coefficient
+    viscosity, alpha = duty.oil.dynamic_viscosity, duty.oil.pressure_coefficient
     if duty.film_model == "published":
-        # The paper has 3.53 for Dowson's 2.65, and its speed lacks the factor 1 + γ.
-        factor, viscosity, alpha = 3.53 / 2.65, PUBLISHED_VISCOSITY, PUBLISHED_PRESSURE_COEFFICIENT
-        speed, speed_of_ratio = speed / (1 + gamma), -gamma / (1 - gamma)
-    line_load = heaviest_roller_load(duty.radial_load, Z) / le
-    modulus = duty.material.contact_modulus
-    film = factor * line_film(
-        radius,
-        speed,
-        load_per_length=line_load,
+        speed = speed / (1 + gamma)
+        viscosity, alpha = PUBLISHED_VISCOSITY, PUBLISHED_PRESSURE_COEFFICIENT
+    return Contact(
+        radius=Dr * (1 + side * gamma) / 2,
+        speed=speed,
+        line_load=heaviest_roller_load(duty.radial_load, Z) / le,
         viscosity=viscosity,
         pressure_coefficient=alpha,
-        modulus=modulus,
+    )
+
+
+def varying_film(sizes: Sizes, tolerances: Tolerances, duty: Duty, side: int) -> Varying:
+    """The least film in µm at the INNER or OUTER raceway, with the terms of its spread."""
+    gamma = sizes.roller_diameter / sizes.pitch_diameter
+    contact = heaviest_contact(sizes, duty, side)
+    if duty.film_model == "published":
+        factor, speed_of_ratio = PUBLISHED_CONSTANT / 2.65, -gamma / (1 - gamma)
+    else:
+        factor, speed_of_ratio = 1.0, -2 * gamma**2 / (1 - gamma**2)
+    film = factor * line_film(
+        contact.radius,
+        contact.speed,
+        load_per_length=contact.line_load,
+        viscosity=contact.viscosity,
+        pressure_coefficient=contact.pressure_coefficient,
+        modulus=duty.material.contact_modulus,
     )
     # The film goes as radius^0.43 · speed^0.7 · length^0.13.
     of_ratio = 0.43 * side * gamma / (1 + side * gamma) + 0.7 * speed_of_ratio

@@ -7,7 +7,7 @@ from shaftline.bearings.roller_design.problem import Bearing, Geometry
 
 # With less than these parts of Dr, of the width and of Dr, a design is tighter than catalog
 # bearings are. Model-labelled.
-_CAGE_BAR, _RIB, _WALL = 0.15, 0.125, 0.35
+LEAST_CAGE_BAR, LEAST_RIB, LEAST_WALL = 0.15, 0.125, 0.35
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,9 @@ def room_left(bearing: Bearing, at: Geometry) -> RoomLeft:
         (pitch - roller - bearing.bore) / 2,
     )
     cases = (
-        (gap < _CAGE_BAR * roller, f"rollers {gap:.2f} mm apart leave no room for a cage"),
-        (rib < _RIB * bearing.width, f"the ribs get only {rib:.1f} mm"),
-        (outer < _WALL * roller, f"the outer wall is only {outer:.1f} mm"),
+        (gap < LEAST_CAGE_BAR * roller, f"rollers {gap:.2f} mm apart leave no room for a cage"),
+        (rib < LEAST_RIB * bearing.width, f"the ribs get only {rib:.1f} mm"),
+        (outer < LEAST_WALL * roller, f"the outer wall is only {outer:.1f} mm"),
     )
     return RoomLeft(
         gap=gap,

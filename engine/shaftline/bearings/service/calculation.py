@@ -82,8 +82,11 @@ class _Worked:
     def _give_loads(self, at: int) -> None:
         if self.work_loads:
             self.work_loads(self.calculation, at)
-            return
-        step, origin = self.steps[at], self.load_origin
+        else:
+            self._give_loads_from(self.load_origin, at)
+
+    def _give_loads_from(self, origin: str, at: int) -> None:
+        step = self.steps[at]
         self.calculation.given("Radial load", "F_r", step.radial, "N", origin=origin)
         self.calculation.given("Axial load", "F_a", step.axial, "N", origin=origin)
 
@@ -168,7 +171,7 @@ class _Worked:
         if self.is_cycle:
             share = self.steps[at].damage_share
             calculation.say(
-                f"The step ‘{self.names[at]}’ does the most damage, {share:.0%} of all."
+                f"The step ‘{self.names[at]}’ does the most damage, {share:.1%} of all."
             )
         self._work_step(at)
         if self.is_cycle:
@@ -197,9 +200,10 @@ class _Worked:
         at = step_table.heaviest(self.steps)
         if self.is_cycle:
             calculation.say(f"The step ‘{self.names[at]}’ has the highest static load.")
-        # A table of the steps has taken the symbols over.
-        if self.is_cycle or not self.wears:
+        if not self.wears:
             self._give_loads(at)
+        elif self.is_cycle:
+            self._give_loads_from("the table above", at)
         self._loads(at).work_static(self.steps[at].static_load)
         if (check := check_of(self.found.checks, sizing.STATIC)) and check.source == HEAT_RULE:
             self._work_hot_limit(check.limit)
@@ -220,8 +224,12 @@ def bearing_calculation(
     step_names: Sequence[str] = (),
     load_origin: str = "input",
     work_loads: WorkLoads | None = None,
+    rating_origin: str = "",
 ) -> Calculation:
-    """The loads are given as they stand in its duty, from `load_origin`, unless `work_loads`."""
+    """The loads are given as they stand in its duty, from `load_origin`, unless `work_loads`.
+
+    `rating_origin` is for ratings that are no catalog's.
+    """
     calculation = Calculation(title or f"Life and static safety of {found.name}")
     rated, count = found.rated, found.rated.duty.shares.size
     if rated.refusal or math.isinf(rated.static_safety):
@@ -237,7 +245,9 @@ def bearing_calculation(
     )
     has_film = worked.wears and found.running.oil is not None
     has_thrust = bool(rated.duty.axial.any()) or found.bearing.family.is_thrust
-    give_ratings(calculation, found.bearing, has_thrust=has_thrust, has_film=has_film)
+    give_ratings(
+        calculation, found.bearing, has_thrust=has_thrust, has_film=has_film, origin=rating_origin
+    )
     if worked.wears:
         worked.work_life()
     else:

@@ -137,15 +137,17 @@ def _estimated_figures(found: InService) -> list[str]:
     return words
 
 
-def _low_end_words(found: InService) -> str:
-    dynamic, static = found.bearing.low_shares
-    if dynamic == static == 1 or found.rated.refusal or math.isinf(found.rated.static_safety):
+def _low_end_words(alike: Sequence[InService]) -> str:
+    dynamic, static = alike[0].bearing.low_shares
+    rated = [one for one in alike if not one.rated.refusal and one.rated.static_safety < math.inf]
+    if dynamic == static == 1 or not rated:
         return ""
-    low = _at_low_end(found)
-    hours = f"a life of {in_words(low.life)} h and " if math.isfinite(low.life) else ""
+    lows = [_at_low_end(found) for found in rated]
+    life, safety = min(low.life for low in lows), min(low.static_safety for low in lows)
+    hours = f"a life of {in_words(life)} h and " if math.isfinite(life) else ""
     return (
         f" The low end of their error, {dynamic:g}·C and {static:g}·C0, gives {hours}"
-        f"a static safety of {low.static_safety:.2f}."
+        f"a static safety of {safety:.2f}{', at the least' if lows[1:] else ''}."
     )
 
 
@@ -164,11 +166,14 @@ def _on_running(found: InService) -> Iterator[str]:
 
 def bearing_estimates(judged: Sequence[InService]) -> list[str]:
     """Sentences on the figures of these bearings that are estimates or model-labelled."""
-    said = [
-        f"Estimated for {found.name}, and to be confirmed by its maker: {_listed(figures)}."
-        + _low_end_words(found)
-        for found in judged
-        if (figures := _estimated_figures(found))
-    ]
+    by_name: dict[str, list[InService]] = {}
+    for found in judged:
+        by_name.setdefault(found.name, []).append(found)
+    said = []
+    for name, alike in by_name.items():
+        figures = dict.fromkeys(word for found in alike for word in _estimated_figures(found))
+        if figures:
+            estimated = f"Estimated for {name}, and to be confirmed by its maker"
+            said.append(f"{estimated}: {_listed(list(figures))}.{_low_end_words(alike)}")
     said += [sentence for found in judged for sentence in _on_running(found)]
     return list(dict.fromkeys(said))

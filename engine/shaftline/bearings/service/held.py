@@ -22,3 +22,9 @@ def held_against(check: Check | None, value: float) -> str:
     if check.at_most:
         return f"{'Within' if keeps else 'Above'} the {limit} allowed."
     return f"{'Reaches' if keeps else 'Falls short of'} the {limit} needed."
+
+
+def nearest_first(checks: Iterable[Check]) -> list[Check]:
+    """By the share of its limit that each uses. A temperature or a clearance has no such share."""
+    shared = (check for check in checks if check.unit not in ("°C", "µm"))
+    return sorted(shared, key=lambda check: -check.share_used)

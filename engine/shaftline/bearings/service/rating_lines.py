@@ -5,7 +5,7 @@ import math
 from shaftline.bearings import life
 from shaftline.bearings.catalog.bearing import Bearing
 from shaftline.bearings.families import Family
-from shaftline.bearings.life_equations import PITCH_DIAMETER, fatigue_limit_equation
+from shaftline.bearings.life_equations import fatigue_limit_equation, pitch_equation
 from shaftline.bearings.loads import factors_vary
 from shaftline.bearings.ratings import tandem_rating
 from shaftline.equations import Calculation, Equation
@@ -89,7 +89,12 @@ def _work_set(calculation: Calculation, bearing: Bearing, has_film: bool) -> Non
 
 
 def give_ratings(
-    calculation: Calculation, bearing: Bearing, *, has_thrust: bool, has_film: bool
+    calculation: Calculation,
+    bearing: Bearing,
+    *,
+    has_thrust: bool,
+    has_film: bool,
+    origin: str = "",
 ) -> None:
     """C and C_0; α and f_0 for a thrust; and D_pw and C_u for a life factor."""
     is_set = _is_rated_by_member(bearing)
@@ -98,15 +103,13 @@ def give_ratings(
         ("Dynamic load rating", "C", "dynamic_rating"),
         ("Static load rating", "C_0", "static_rating"),
     ):
-        value, origin = getattr(rated, figure), _origin(rated, figure)
-        calculation.given(name, symbol + mark, value, "N", origin=origin)
+        value = getattr(rated, figure)
+        calculation.given(name, symbol + mark, value, "N", origin=origin or _origin(rated, figure))
     if has_thrust:
         _give_for_factors(calculation, bearing)
     if has_film:
-        origin = f"size of {rated.designation}"
-        calculation.given("Bore", "d", bearing.bore, "mm", origin=origin)
-        calculation.given("Outside diameter", "D", bearing.outer_diameter, "mm", origin=origin)
-        calculation.work(PITCH_DIAMETER, bearing.pitch_diameter)
+        pitch = pitch_equation(bearing.bore, bearing.outer_diameter)
+        calculation.work(pitch, bearing.pitch_diameter)
         _work_fatigue_limit(calculation, rated, mark)
     if is_set:
         _work_set(calculation, bearing, has_film)

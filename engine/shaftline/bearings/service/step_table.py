@@ -18,6 +18,7 @@ _COLUMNS = {
     "x": ("X", ""),
     "y": ("Y", ""),
     "load": ("P", "N"),
+    "viscosity": ("ν", "mm²/s"),
     "kappa": ("κ", ""),
     "contamination": ("e_C", ""),
     "life_factor": ("a_ISO", ""),
@@ -45,8 +46,9 @@ def telling_fields(steps: Sequence[StepWorking]) -> list[str]:
         idle |= {"axial", "static_load", "load"}
     if not any(step.axial and step.radial and step.y for step in turning):
         idle |= {"x", "y"}
-    if len({step.contamination for step in turning}) < 2:
-        idle.add("contamination")
+    for field in ("viscosity", "contamination"):
+        if len({f"{getattr(step, field) or 0:.6g}" for step in turning}) < 2:
+            idle.add(field)
     return [field for field in _COLUMNS if field not in idle]
 
 
