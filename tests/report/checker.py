@@ -24,7 +24,8 @@ _SHAPES = {
     "abs": "abs({})", "degrees": "radians({})", "function": "{}({})",
 }  # fmt: skip
 SCREEN_WORDS = re.compile(
-    r"press |\bfold(ed|s)?\b|unfold|yellow|margin opens|button|ribbon|paste|scroll|click", re.I
+    r"press (?!fit)|\bfold(ed|s)?\b|unfold|yellow|margin opens|button|ribbon|paste|scroll|click",
+    re.I,
 )
 
 

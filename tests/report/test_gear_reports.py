@@ -2,6 +2,7 @@
 
 import pytest
 
+from shaftline_addin.commands.keep import keep
 from shaftline_addin.commands.report import chapters
 from shaftline_addin.commands.run import run_sheet
 from shaftline_addin.xlsx.host import FileHost
@@ -67,3 +68,14 @@ def test_a_saved_sheet_has_its_working(folder, name, sheet):
     assert not run_sheet(host, sheet).problems
     (chapter,) = chapters(host, [sheet])
     assert {"σ_H", "σ_F"} <= set(rework(chapter["parts"]))
+
+
+def test_a_kept_pair_that_is_overloaded_has_its_working_and_no_search():
+    example = Example("gear-design", reserve=0)
+    example.run()
+    keep(example.host, example.sheet)
+    example.set("power", to=80)
+    chapter = reported(example)
+    assert chapter["outcome"] == "FAIL"
+    assert rework(chapter["parts"])["S_H"] < 1
+    assert "The search for the pair" not in headings(chapter)

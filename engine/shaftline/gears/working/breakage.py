@@ -3,7 +3,13 @@
 from dataclasses import replace
 
 from shaftline.equations import Equation
-from shaftline.gears.materials import CASE_HARDENED, NITRIDED, THROUGH_HARDENED, TREATMENTS
+from shaftline.gears.materials import (
+    CASE_HARDENED,
+    NITRIDED,
+    THROUGH_HARDENED,
+    TREATMENTS,
+    Material,
+)
 from shaftline.gears.strength import slip_layer
 from shaftline.gears.working.life import Life
 from shaftline.gears.working.load import METHOD_B, add_transverse_factor
@@ -177,7 +183,8 @@ def _add_steel(sheet: Worksheet, gear: int) -> None:
     if steel.treatment == THROUGH_HARDENED:
         origin += f" that yields at {steel.yield_strength:g} MPa"
     sheet.given("Slip layer", "ρʹ", slip_layer(steel), "mm", origin=origin)
-    sheet.given("Root's roughness", "Rz_F", steel.root_roughness, "µm", origin=INPUT)
+    origin = "assumed" if steel.root_roughness == Material.root_roughness else INPUT
+    sheet.given("Root's roughness", "Rz_F", steel.root_roughness, "µm", origin=origin)
     sheet.given_factor("Y_ST", "Correction of the test gear", "Y_ST", origin="ISO 6336-3")
     origin = f"bent {'both ways' if conditions.reversing else 'one way'}"
     sheet.given_factor("Y_M", "Mean stress factor", "Y_M", gear, origin=origin)

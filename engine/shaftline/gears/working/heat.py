@@ -84,7 +84,7 @@ def _add_givens(sheet: Calculation, heat: Heat, eta: float) -> None:
     sheet.given("Flanks' roughness", "Ra", roughness, "µm", origin=f"Rz/{mesh_loss.RZ_OVER_RA}")
     origin = "none in grease" if heat.lubrication == GREASE else "by Mauz, model-labelled"
     sheet.given("Loss by churning", "P_V0", losses.churning, "kW", origin=origin)
-    origin = "by Palmgren, for usual loads, model-labelled"
+    origin = "by Palmgren, model-labelled"
     sheet.given("Loss in the bearings", "P_VL", losses.bearings, "kW", origin=origin)
     bores = " and ".join(f"Ø{unit.bearings[end].bore:.0f}" for end in (0, -1))
     origin = f"{LIP_SEAL * 1e9:g}·10⁻⁹·d²·n, on {bores}"

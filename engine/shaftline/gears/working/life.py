@@ -10,8 +10,8 @@ from shaftline.gears.working.worksheet import Worksheet
 
 _LAST_CYCLES = 1e10
 _CYCLES = (
-    Equation(name="Load cycles", symbol="N_L1", formula="60*n_1*L_h", clause="of the pinion"),
-    Equation(name="Load cycles", symbol="N_L2", formula="60*n_1*L_h/u", clause="of the wheel"),
+    Equation(name="Pinion's load cycles", symbol="N_L1", formula="60*n_1*L_h", clause="ISO 6336"),
+    Equation(name="Wheel's load cycles", symbol="N_L2", formula="60*n_1*L_h/u", clause="ISO 6336"),
 )
 
 

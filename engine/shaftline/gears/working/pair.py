@@ -74,7 +74,8 @@ def safety_working(
     sheet = _loaded(rating, origins or {}, works_geometry)
     for topic in (PITTING, BREAKAGE):
         _add_safety(sheet, weakest_check(pair_checks(rating, least), topic))
-    symbols = (pitting.PITTING_SAFETY.symbol, breakage.BREAKAGE_SAFETY.symbol)
+    # The overlap ratio picks the cases, even where no equation takes it.
+    symbols = (pitting.PITTING_SAFETY.symbol, breakage.BREAKAGE_SAFETY.symbol, "ε_β")
     return sheet.leading_to(symbols, f"{title}, by ISO 6336:{rating.conditions.edition}")
 
 
