@@ -91,13 +91,13 @@ def _give(calculation: Calculation, part: _Part) -> None:
     if element.power:
         calculation.given("Power", symbols["P"], element.power, "kW", origin=origin)
     elif element.is_gear or part.is_pulled:
-        source = origin if element.torque else f"what balances the rest, for {element.title}"
+        source = origin if element.torque else f"{element.title} balances the rest"
         calculation.given("Torque", symbols["T"], abs(part.torque), "N·m", origin=source)
     if element.diameter and (element.is_gear or part.is_pulled):
         calculation.given("Pitch diameter", symbols["d"], element.diameter, "mm", origin=origin)
     if part.is_pulled:
         maker = "Mott's" if element.kind in ("V-belt pulley", "sprocket") else "within NTN's range"
-        source = origin if element.belt_factor else f"assumed for a {element.kind}: {maker}"
+        source = origin if element.belt_factor else f"assumed: {maker}"
         factor = element.belt_factor or BELT_FACTORS[element.kind]
         calculation.given("Factor on the pull", symbols["k"], factor, origin=source)
     if element.is_gear:
@@ -106,7 +106,7 @@ def _give(calculation: Calculation, part: _Part) -> None:
 
 def _give_angles(calculation: Calculation, part: _Part, origin: str) -> None:
     gear, symbols = part.element, part.symbols
-    source = origin if gear.pressure_angle else "assumed: the usual one"
+    source = origin if gear.pressure_angle else "assumed"
     pressure_angle = gear.pressure_angle or USUAL_PRESSURE_ANGLE
     calculation.given("Normal pressure angle", symbols["α"], pressure_angle, "°", origin=source)
     if gear.helix_angle:

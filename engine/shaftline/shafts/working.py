@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from shaftline.equations import Calculation
-from shaftline.shafts.abridging import abridged
+from shaftline.checks import is_enough
+from shaftline.equations import Calculation, Line
+from shaftline.shafts.abridging import abridged, stated, summarised
 from shaftline.shafts.checks.grading import severity
 from shaftline.shafts.elements_working import work_elements
 from shaftline.shafts.solution import Solution
@@ -22,8 +23,8 @@ from shaftline.shafts.strength.welds_working import work_weld
 
 _AXES = "x runs from the left end; with y upwards, z points at you."
 _DIRECTIONS = (
-    "A mesh pushes its gear away from its mate, and a belt pulls towards it. An axial tooth force "
-    "acts at the pitch circle, and so gives a couple."
+    "A gear is pushed away from its mate, and a pulley is pulled towards it. Tooth forces act at "
+    "the pitch circle, and so give the couples M."
 )
 
 
@@ -32,6 +33,15 @@ class _Weakest:
     check: NotchCheck
     in_fatigue: bool
     against_yield: bool
+
+    @property
+    def share(self) -> float:
+        """The lesser of the safeties that are worked, over the one that is wanted."""
+        safety, service = self.check.safety, self.check.service
+        return min(
+            safety.fatigue / service.fatigue_safety if self.in_fatigue else math.inf,
+            safety.yielding / service.yield_safety if self.against_yield else math.inf,
+        )
 
     @property
     def title(self) -> str:
@@ -63,22 +73,27 @@ def notch_working(
 ) -> list[Calculation]:
     """The forces and reactions, and then the least safety in fatigue and that against yield.
 
-    With `weakest_only`, just the safety that is nearer to its limit. Unless it is `in_full`, a
-    step that is done several times has its numbers put in once.
+    With `weakest_only`, just the safety that is nearer to its limit. Unless it is `in_full`, some
+    steps have their formula and result but no numbers put in: the forces of gears and pulleys, a
+    step that repeats the one before it, and those of a second notch that holds.
     """
     if strength is None:
         return []
     calculations: list[Calculation] = []
     shares: list[float] = []
     for weakest in _weakest_notches(strength, weakest_only):
-        cut = _cut_of(solution, weakest.check, shares)
+        cut, is_second = _cut_of(solution, weakest.check, shares), bool(shares)
         if cut.share not in shares:
-            calculations.append(_forces(solution, cut.share, load_names, is_first=not shares))
+            lead = [] if is_second else _parts(solution, cut.share, in_full=in_full)
+            calculations.append(_forces(solution, cut.share, lead, load_names))
             shares.append(cut.share)
-        calculations.append(_notch(solution, weakest, cut, load_names))
+        notch = _notch(solution, weakest, cut, load_names)
+        is_summarised = is_second and is_enough(weakest.share) and not in_full
+        calculations.append(summarised(notch) if is_summarised else notch)
     if not shares:
         heaviest = max(solution.cases, key=abs)
-        calculations.append(_forces(solution, heaviest, load_names, is_first=True))
+        lead = _parts(solution, heaviest, in_full=in_full)
+        calculations.append(_forces(solution, heaviest, lead, load_names))
     for calculation in calculations:
         calculation.title = _titled(shaft, calculation.title)
     return calculations if in_full else [abridged(calculation) for calculation in calculations]
@@ -103,24 +118,22 @@ def _titled(shaft: str, title: str) -> str:
 
 
 def _weakest_notches(strength: Strength, weakest_only: bool) -> list[_Weakest]:
-    """A safety that is infinite has no load, and so no working."""
+    """The one that is nearer to its limit comes first. An infinite safety has no working."""
     if not strength.notches:
         return []
     tired = min(strength.notches, key=lambda check: check.safety.fatigue)
     strained = min(strength.notches, key=lambda check: check.safety.yielding)
-    in_fatigue = math.isfinite(tired.safety.fatigue)
-    against_yield = math.isfinite(strained.safety.yielding)
-    if weakest_only and in_fatigue and against_yield:
-        service = strength.service
-        yield_share = strained.safety.yielding / service.yield_safety
-        in_fatigue = tired.safety.fatigue / service.fatigue_safety <= yield_share
-        against_yield = not in_fatigue
-    if in_fatigue and against_yield and tired.safety.yielding == strained.safety.yielding:
+    both = (
+        _Weakest(check=tired, in_fatigue=True, against_yield=False),
+        _Weakest(check=strained, in_fatigue=False, against_yield=True),
+    )
+    loaded = [weakest for weakest in both if math.isfinite(weakest.share)]
+    loaded.sort(key=lambda weakest: weakest.share)
+    if weakest_only or len(loaded) < 2:
+        return loaded[:1]
+    if tired.safety.yielding == strained.safety.yielding:
         return [_Weakest(check=tired, in_fatigue=True, against_yield=True)]
-    found = [_Weakest(check=tired, in_fatigue=True, against_yield=False)] if in_fatigue else []
-    if against_yield:
-        found.append(_Weakest(check=strained, in_fatigue=False, against_yield=True))
-    return found
+    return loaded
 
 
 def _cut_of(solution: Solution, check: NotchCheck, worked: Sequence[float]) -> Cut:
@@ -140,15 +153,19 @@ def _cut_of(solution: Solution, check: NotchCheck, worked: Sequence[float]) -> C
     return min(gaps, key=lambda cut: gaps[cut])
 
 
+def _parts(solution: Solution, share: float, *, in_full: bool) -> list[Line]:
+    """The forces of the gears and pulleys, and which way they act."""
+    calculation = Calculation("")
+    work_elements(calculation, solution.job, direction=-1 if share < 0 else 1)
+    lines = calculation.lines if in_full else stated(calculation.lines)
+    return [*lines, f"{_AXES} {_DIRECTIONS}" if lines else _AXES]
+
+
 def _forces(
-    solution: Solution, share: float, load_names: Sequence[str], *, is_first: bool
+    solution: Solution, share: float, lead: Sequence[Line], load_names: Sequence[str]
 ) -> Calculation:
-    job = solution.job
-    calculation = Calculation(f"Forces and reactions{_in_case(solution, share)}")
-    said = []
-    if is_first:
-        work_elements(calculation, job, direction=-1 if share < 0 else 1)
-        said = [_AXES, _DIRECTIONS] if job.elements else [_AXES]
+    job, said = solution.job, []
+    calculation = Calculation(f"Forces and reactions{_in_case(solution, share)}", list(lead))
     if abs(share) != 1:
         said.append(f"Each torque, with the forces that it makes, is taken {abs(share):.4g} times.")
     if job.load_factor != 1:
@@ -195,8 +212,9 @@ def _notch(
 def _about(check: NotchCheck) -> str:
     service = check.service
     bending = "alternates" if service.rotating_bending else "cycles as the torque does"
+    kind = "interference fit" if check.site.notch.kind == "press fit" else check.site.notch.kind
     assumed = ", assumed" if check.site.origin == "assumed" else ""
     return (
-        f"Kind of notch: {check.site.notch.kind}{assumed}. The torque is {service.torque_cycle}, "
+        f"Kind of notch: {kind}{assumed}. The torque is {service.torque_cycle}, "
         f"and the bending {bending}. Indexes: b bending, t torsion, zd axial."
     )

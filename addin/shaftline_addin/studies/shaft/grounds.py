@@ -6,53 +6,72 @@ from dataclasses import replace
 from shaftline.checks import Check
 from shaftline.shafts.assessment import Assessment
 from shaftline.shafts.checks.grading import severity
-from shaftline.shafts.checks.strength import FATIGUE, YIELD
+from shaftline.shafts.checks.strength import FATIGUE, KEY, YIELD
 from shaftline.shafts.job import Job
 from shaftline.shafts.solution import Solution
 from shaftline.shafts.supports import Rigid
 from shaftline.shafts.ways import listed
 from shaftline_addin.sheets.declare.grounds import Grounds, Solved
+from shaftline_addin.studies.shaft.strength import key_name
 
 _MOST_NAMED = 4
-_RESULTS = (
-    "Each bearing",
-    "Bearings that would do",
-    "Safety at the notches",
-    "Parallel keys",
-    "Grip of the shrink fits",
-)
+_RESULTS = ("Bearings that would do", "Safety at the notches", "Grip of the shrink fits")
 # In percent. A resonance with a wider margin needs no table or chart.
 _NEAR = 100.0
 
 
 def grounds(found: Assessment, load_names: Sequence[str]) -> Grounds:
     """`load_names` are those of the typed loads."""
+    from shaftline.bearings.service.estimated import bearing_estimates
+    from shaftline.shafts.bearings_working import bearings_working
     from shaftline.shafts.estimates import shaft_estimates
     from shaftline.shafts.working import shaft_working
 
     solution = found.solution
     assert solution
-    checks = _with_notches(found)
+    are_all_named = len(found.bearings) == len(solution.supports)
     return Grounds(
         job=_job(found, solution.job),
-        checks=checks,
-        governing=sorted(checks, key=severity, reverse=True),
-        results=_RESULTS,
+        checks=_with_order_lines(_with_notches_and_keys(found), found),
+        governing=sorted(found.checks, key=severity, reverse=True),
+        results=_RESULTS if are_all_named else ("Each bearing", *_RESULTS),
         working=[
             *shaft_working(solution, found.strength, load_names=load_names),
+            *bearings_working(solution, found.bearings),
             *_solved(found, solution),
         ],
-        estimates=shaft_estimates(solution, found.strength),
+        estimates=[
+            *shaft_estimates(solution, found.strength),
+            *bearing_estimates([bearing.service for bearing in found.bearings]),
+        ],
     )
 
 
-def _with_notches(found: Assessment) -> list[Check]:
-    """Each least safety has its notch as its part."""
-    parts = {}
-    if found.strength and (notches := found.strength.notches):
-        parts[FATIGUE] = min(notches, key=lambda notch: notch.safety.fatigue).title
-        parts[YIELD] = min(notches, key=lambda notch: notch.safety.yielding).title
-    return [replace(check, part=parts.get(check.topic, check.part)) for check in found.checks]
+def _with_notches_and_keys(found: Assessment) -> list[Check]:
+    """Each least safety names its notch, and each pressure its key."""
+    if not (found.strength and found.strength.notches):
+        return list(found.checks)
+    notches, keys = found.strength.notches, iter(found.strength.keys)
+    parts = {
+        FATIGUE: min(notches, key=lambda notch: notch.safety.fatigue).title,
+        YIELD: min(notches, key=lambda notch: notch.safety.yielding).title,
+    }
+    checks = []
+    for check in found.checks:
+        key = f"; key {key_name(next(keys))}" if check.topic == KEY else ""
+        part = parts.get(check.topic, check.part)
+        checks.append(replace(check, part=part, source=check.source + key))
+    return checks
+
+
+def _with_order_lines(checks: Sequence[Check], found: Assessment) -> list[Check]:
+    """What to order heads the checks of each bearing that does not fail."""
+    headings = {
+        bearing.name: f"{bearing.name} ({bearing.service.order_line})"
+        for bearing in found.bearings
+        if bearing.service.passes
+    }
+    return [replace(check, part=headings.get(check.part, check.part)) for check in checks]
 
 
 def _job(found: Assessment, job: Job) -> str:
@@ -120,11 +139,11 @@ def _deflection(solution: Solution) -> Solved:
 
 def _whirl(found: Assessment, solution: Solution) -> Solved:
     beam = "The same beam" if found.statics else "A Timoshenko beam"
-    softening = " Their stiffness changes with the speed." if solution.softens else ""
+    softening = " That is at rest; they change with the speed." if solution.softens else ""
     return Solved(
-        title="Critical speeds",
-        model=f"{beam}, undamped, with its parts as rigid disks and the gyroscopic effect. To a "
-        f"vibration at rest the bearings are: {_springs(solution, under_load=False)}.{softening}",
+        title="Whirl",
+        model=f"{beam}, undamped, with rigid gyroscopic disks, on springs: "
+        f"{_springs(solution, under_load=False)}.{softening}",
         method="Block Lanczos iteration finds the speeds at which it whirls once a turn. The "
         f"nearest that unbalance excites, {found.nearest}.",
         shows=["Critical speeds", "Campbell chart"] if found.nearest.margin < _NEAR else [],

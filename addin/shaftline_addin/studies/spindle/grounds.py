@@ -8,15 +8,29 @@ from shaftline_addin.sheets.declare.grounds import Grounds, Solved
 
 
 def grounds(judged: JudgedSpindle, genetic: GeneticSettings | None) -> Grounds:
+    from shaftline.bearings.service.estimated import bearing_estimates
+    from shaftline.shafts.bearings_working import bearings_working
     from shaftline.shafts.estimates import shaft_estimates
 
+    solution = judged.shown.solution
+    bearings = judged.shown.bearings if judged.job.top_speed else ()
     return Grounds(
         job=_job(judged),
         checks=judged.checks,
         governing=sorted(judged.checks, key=severity, reverse=True),
         results=["Best positions", "With a top speed"],
-        working=[_frequency(judged), _search(judged.best, genetic), _trade_off(judged.best)],
-        estimates=shaft_estimates(judged.shown.solution),
+        working=[
+            _frequency(judged),
+            _search(judged.best, genetic),
+            _trade_off(judged.best),
+            *bearings_working(
+                solution, bearings, load_origin="the preloads alone, at the top speed"
+            ),
+        ],
+        estimates=[
+            *shaft_estimates(solution),
+            *bearing_estimates([bearing.service for bearing in bearings]),
+        ],
     )
 
 

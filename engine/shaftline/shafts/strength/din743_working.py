@@ -18,7 +18,6 @@ from shaftline.shafts.strength.section_working import (
     BENDING,
     DIN_743_1,
     DIN_743_2,
-    KINDS,
     TORSION,
     Kind,
     NotchWorking,
@@ -87,7 +86,7 @@ YIELD_SAFETY = replace(FATIGUE_SAFETY, name="Safety against yield", symbol="S_F"
 def work_din743(working: NotchWorking) -> None:
     """From the nominal stresses to the safeties."""
     notch, swinging = working.notch, working.swinging
-    limited = [kind for kind in KINDS if kind in (*swinging, *working.peaking)]
+    limited = [kind for kind in working.kinds if kind in (*swinging, *working.peaking)]
     is_raised = notch.kind in STEPPED and not notch.hardened and limited != [TORSION]
     notched = limited if is_raised else swinging
     has_shape = working.found(BENDING).shape_factor is not None
@@ -127,7 +126,7 @@ def _work_endurance(working: NotchWorking, kinds: Sequence[Kind]) -> None:
     else:
         _work_roughness(working, kinds)
     for kind in kinds:
-        own = total.with_symbols(K_2="1") if kind is AXIAL else total
+        own = replace(total, formula=total.formula.replace("/K_2", "")) if kind is AXIAL else total
         working.work_for(kind, own, working.found(kind).total_factor, note)
     lessened = working.check.steel.endurance_share
     note = "" if lessened == 1 else f"The {lessened:g} for stainless steel is model-labelled."

@@ -15,7 +15,7 @@ from shaftline.shafts.strength.shrink_fits import (
 )
 
 _AT_THE_PEAK = "the hub's own, times the peak factor"
-_WIDENING = "((D^2+d^2)/(D^2-d^2)+ν_A)/E_A"
+_WIDENING = "(D^2+d^2)/((D^2-d^2)*E_A)+ν_A/E_A"
 
 COMPLIANCE = Equation(
     name="Interference for 1 MPa",
@@ -25,7 +25,7 @@ COMPLIANCE = Equation(
     clause=f"{SHRINK_SOURCE}, after Lamé",
 )
 COMPLIANCE_OF_A_TUBE = replace(
-    COMPLIANCE, formula=f"1000*d*({_WIDENING}+((d^2+d_i^2)/(d^2-d_i^2)-ν_I)/E_I)"
+    COMPLIANCE, formula=f"1000*d*({_WIDENING}+(d^2+d_i^2)/((d^2-d_i^2)*E_I)-ν_I/E_I)"
 )
 FLATTENED = Equation(
     name="Lost by smoothing",

@@ -54,7 +54,7 @@ def _give_key(calculation: Calculation, key: KeyCheck, service: Service) -> None
     joint, size = key.joint, key.joint.size
     table = f"{'ANSI B17.1' if joint.inch else 'DIN 6885-1'}, key {size}"
     calculation.given(
-        "Torque", "T", abs(key.site.torque), "N·m", origin="the most that its hub has"
+        "Torque", "T", abs(key.site.torque), "N·m", origin="the most that its hub passes"
     )
     calculation.given("Application factor", "K_A", service.application_factor, origin="input")
     calculation.given("Diameter", "d", joint.diameter, "mm", origin="input")

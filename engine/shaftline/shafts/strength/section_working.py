@@ -40,8 +40,6 @@ class Kind:
 AXIAL = Kind(row=0, index="zd", letter="σ", load="F_zd", section="A")
 BENDING = Kind(row=1, index="b", letter="σ", load="M", section="W_b")
 TORSION = Kind(row=2, index="t", letter="τ", load="T", section="W_t")
-# The first of these that a notch has is the one whose numbers are put in.
-KINDS = (BENDING, TORSION, AXIAL)
 
 AREA = Equation(
     name="Section properties", symbol="A", formula="PI()*d^2/4", unit="mm²", clause=BEAM_THEORY
@@ -89,25 +87,43 @@ class NotchWorking:
         return (safety.axial, safety.bending, safety.torsion)[kind.row]
 
     @property
+    def kinds(self) -> list[Kind]:
+        """The greatest first, since an abridged step shows the numbers of its first."""
+
+        def size(kind: Kind) -> tuple[float, float]:
+            found = self.found(kind)
+            return round(found.amplitude, 6) if self.in_fatigue else 0.0, found.peak
+
+        return sorted((BENDING, TORSION, AXIAL), key=size, reverse=True)
+
+    @property
+    def extra(self) -> tuple[float, float]:
+        """The further steady and alternating moments, without what rounding leaves of none."""
+        steady, alternating = self.check.extra
+        return round(steady, 10), round(alternating, 10)
+
+    @property
     def swinging(self) -> list[Kind]:
         """The kinds whose amplitude counts."""
-        return [k for k in KINDS if self.in_fatigue and self.found(k).amplitude > NO_STRESS]
+        return [k for k in self.kinds if self.in_fatigue and self.found(k).amplitude > NO_STRESS]
 
     @property
     def steady(self) -> list[Kind]:
         """The kinds whose mean counts. A weld's does not."""
         if not self.in_fatigue or self.check.safety.bending.equivalent_mean is None:
             return []
-        return [kind for kind in KINDS if self.found(kind).mean > NO_STRESS]
+        return [kind for kind in self.kinds if self.found(kind).mean > NO_STRESS]
 
     @property
     def peaking(self) -> list[Kind]:
         """The kinds whose peak counts."""
-        return [k for k in KINDS if self.against_yield and self.found(k).peak > NO_STRESS]
+        return [k for k in self.kinds if self.against_yield and self.found(k).peak > NO_STRESS]
 
     @property
     def loaded(self) -> list[Kind]:
-        return [kind for kind in KINDS if kind in (*self.swinging, *self.steady, *self.peaking)]
+        return [
+            kind for kind in self.kinds if kind in (*self.swinging, *self.steady, *self.peaking)
+        ]
 
     def given(self, name: str, symbol: str, value: float, unit: str = "", *, origin: str) -> None:
         self.calculation.given(name, self.symbols.get(symbol, symbol), value, unit, origin=origin)
@@ -180,7 +196,7 @@ def work_stresses(working: NotchWorking) -> None:
     for kind in working.loaded:
         working.work(_section_property(working.notch, kind), properties[kind.row])
     swings = working.check.service.swings
-    steady, alternating = working.check.extra
+    steady, alternating = working.extra
     for kind in working.swinging:
         load = _load(kind, swings[kind.row], "K_A", ["M_a"] if alternating else [])
         _work_stress(working, kind, AMPLITUDE, load, working.found(kind).amplitude)
@@ -200,9 +216,9 @@ def _give_load_factors(working: NotchWorking) -> None:
         peak = max(service.peak_factor, service.application_factor)
         origin = "input, over any factor in the loads; at least K_A"
         working.given("Peak factor", "K_S", peak, origin=origin)
-    origin = "the solver's: unbalance, and loads that stand beside turning ones"
+    origin = "the solver's, of unbalance or loads that stand still"
     names = (("Further steady moment", "M_m"), ("Further alternating moment", "M_a"))
-    for (name, symbol), moment in zip(names, working.check.extra, strict=True):
+    for (name, symbol), moment in zip(names, working.extra, strict=True):
         if moment:
             working.given(name, symbol, moment, "N·m", origin=origin)
 
