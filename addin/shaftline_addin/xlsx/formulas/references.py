@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from shaftline_addin.sheets.cells import Position, parse_address
 from shaftline_addin.xlsx.formulas.corners import corners, extent
+from shaftline_addin.xlsx.formulas.own_names import OwnNames
 from shaftline_addin.xlsx.formulas.tokens import only_token
 from shaftline_addin.xlsx.formulas.tree import Apply, Area, Node, Reference, Unknown, parse
 from shaftline_addin.xlsx.host import FileHost
@@ -31,6 +32,7 @@ class References:
             (scopes.get(one.get("localSheetId", "")), one.get("name", "").casefold()): one.text
             for one in workbook.iterfind("{*}definedNames/{*}definedName")
         }
+        self.own_names = OwnNames(host.defined_names())
         self._tables: dict[str, _Table] = {}
         self.arrays: dict[Place, Area] = {}
         for sheet, part in host.sheet_parts.items():
@@ -70,7 +72,8 @@ class References:
         if text and sheet and depth < _DEEPEST_NAME:
             try:
                 # A name's relative references count from A1.
-                meaning = self.placed(parse(text), place, place[1], depth + 1)
+                tree = parse(self.own_names.marked(text, sheet))
+                meaning = self.placed(tree, place, place[1], depth + 1)
             except Unknown:
                 return node
             area = meaning.area if isinstance(meaning, Reference) else None

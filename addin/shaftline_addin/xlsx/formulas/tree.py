@@ -16,6 +16,8 @@ _END = Token(kind="end", text="", prefix="", body="")
 _TRUTHS = {"TRUE": True, "FALSE": False}
 COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
 NEGATIVE = "0-"
+# Stands before the name in a call of an SL_ name that the workbook defines, and is never written.
+DEFINED = "_defined."
 # A sign binds tighter than ^, so that -2^2 is 4.
 _BINDING = {**dict.fromkeys(COMPARISONS, 1), "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 _BINDING |= {"%": 6, NEGATIVE: 7, ":": 8}
@@ -86,6 +88,10 @@ class Apply:
     @property
     def is_ours(self) -> bool:
         return self.name[:3].upper() == "SL_"
+
+    @property
+    def is_defined(self) -> bool:
+        return self.name.startswith(DEFINED)
 
 
 Node: TypeAlias = Constant | Reference | Apply
@@ -250,7 +256,8 @@ def written(node: Node, is_moved: bool = False) -> str:
             return node.area.text()
         return written(node.stands_for, True) if is_moved and node.stands_for else node.text
     if node.name not in _BINDING:
-        return f"{node.name}({','.join(written(one, is_moved) for one in node.arguments)})"
+        arguments = ",".join(written(one, is_moved) for one in node.arguments)
+        return f"{node.name.removeprefix(DEFINED)}({arguments})"
     binding, (first, *others) = _BINDING[node.name], node.arguments
     text = _operand_text(first, binding + (node.name == "^"), is_moved)
     if not others:

@@ -71,18 +71,30 @@ class WorkbookFormulas:
     @cached_property
     def calling_names(self) -> set[str]:
         """The defined names that call an SL_ function, directly or through other names."""
-        root = self.host.package.xml(self.host.workbook_part)
+        root, tabs = self.host.package.xml(self.host.workbook_part), self.host.tab_names()
+        scopes = {str(number): tab for number, tab in enumerate(tabs)}
         names = [
-            (one.get("name", "").lower(), one.text or "")
+            (
+                one.get("name", "").lower(),
+                one.text or "",
+                scopes.get(one.get("localSheetId", ""), ""),
+            )
             for one in root.iterfind("{*}definedNames/{*}definedName")
         ]
         found: set[str] = set()
-        while more := {name for name, text in names if _needs_addin(text, found)} - found:
+        while more := {name for name, text, on in names if self._calls(text, on, found)} - found:
             found |= more
         return found
 
-    def needs_addin(self, formula: str) -> bool:
-        return _needs_addin(formula, self.calling_names)
+    def needs_addin(self, formula: str, sheet: str | None = None) -> bool:
+        return self._calls(formula, sheet, self.calling_names)
+
+    def _calls(self, formula: str, sheet: str | None, names: set[str]) -> bool:
+        """Whether it calls the add-in, or uses one of these names."""
+        if has_call(formula) and has_call(self._references.own_names.marked(formula, sheet)):
+            return True
+        words = re.findall(r"[\w.\\]+", masked(formula).lower()) if names else ()
+        return not names.isdisjoint(words)
 
     @cached_property
     def ours(self) -> list[Recalculated]:
@@ -91,7 +103,8 @@ class WorkbookFormulas:
             self.formula((sheet, position))
             for sheet in self.host.sheet_names()
             for position, stored in sorted(self.host.stored(sheet).formulas.items())
-            if (position == stored.origin or not stored.is_array) and self.needs_addin(stored.text)
+            if (position == stored.origin or not stored.is_array)
+            and self.needs_addin(stored.text, sheet)
         ]
 
     def stored(self, place: Place) -> Cell:
@@ -118,7 +131,8 @@ class WorkbookFormulas:
         shift = (0, 0) if stored.is_array else (row - stored.origin[0], column - stored.origin[1])
         self._under_way.append(found)
         with suppress(Unknown, RecursionError):
-            placed = self._references.placed(parse(stored.text), first, shift)
+            tree = parse(self._references.own_names.marked(stored.text, sheet))
+            placed = self._references.placed(tree, first, shift)
             found.tree = intersected(placed, *first, is_array=stored.is_array)
             found.calculator = Calculator(self.read, is_array=True, decimal_mark=self._mark)
             value = _whole_or_calls(found.calculator, found.tree)
@@ -191,9 +205,3 @@ def _whole_or_calls(calculator: Calculator, tree: Node) -> Value:
 
 def _shown(value: Value) -> list[list[Cell]]:
     return [[0.0 if cell is None else cell for cell in row] for row in as_rows(value)]
-
-
-def _needs_addin(formula: str, names: set[str]) -> bool:
-    if has_call(formula):
-        return True
-    return bool(names) and not names.isdisjoint(re.findall(r"[\w.\\]+", masked(formula).lower()))
