@@ -34,9 +34,8 @@ def _by_angle_and_load(rows: int, factor: Callable[[loads.LoadFactors], loads.Fa
         table = loads.SMALL_ANGLES[angle][0]
         return interpolated("relative", table, [value(angle, load) for load in table])
 
-    below_15 = f"{by_load(10)}*(15-angle)/5+{by_load(15)}*(angle-10)/5"
-    below_20 = f"{by_load(15)}*(20-angle)/5+{value(20)}*(angle-15)/5"
-    return f"IF(angle>=20,{_by_angle(rows, factor, 20)},IF(angle>=15,{below_20},{below_15}))"
+    below_20 = f"{by_load(10)}*near_10+{by_load(15)}*near_15+{value(20)}*near_20"
+    return f"IF(angle>=20,{_by_angle(rows, factor, 20)},{below_20})"
 
 
 def _deep_groove(relative: str) -> dict[str, str]:
@@ -106,6 +105,9 @@ EQUIVALENT = Live(
         **_ANY_FAMILY,
         **_deep_groove('f0*IF(family="deep groove",1,i)*thrust/C0'),
         "sine": "SIN(RADIANS(angle))",
+        "near_10": "MAX(15-angle,0)/5",
+        "near_15": "1-ABS(angle-15)/5",
+        "near_20": "MAX(angle-15,0)/5",
         "e_angular": _by_angle_and_load(1, lambda one: one.e),
         "X_single": _by_angle(1, lambda one: one.x_high),
         "Y_single": _by_angle_and_load(1, lambda one: one.y_high),

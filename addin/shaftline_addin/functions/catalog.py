@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from operator import attrgetter
 from typing import Annotated
 
@@ -16,13 +15,18 @@ from shaftline.bearings.catalog.plausibility import RATING_REMARKS
 from shaftline.bearings.catalog.standard import series_name
 from shaftline.bearings.duty import Running, duty_cycle
 from shaftline.bearings.frequencies import defect_frequencies
-from shaftline.bearings.loads import factors_vary
 from shaftline.bearings.ratings import InnerGeometry
-from shaftline.bearings.service.grease import seal_speed_limit
 from shaftline.bearings.sizing import Needs, Rated, rate_bearings
 from shaftline.bearings.tolerances import normal_tolerances
 from shaftline.bearings.working import cautions
 from shaftline.errors import InputError
+from shaftline_addin.functions import _bearing_formulas
+from shaftline_addin.functions._bearing_properties import (
+    PROPERTIES,
+    PROPERTY,
+    property_of,
+    with_seal_limit,
+)
 from shaftline_addin.functions._catalog_argument import (
     TABLE,
     Cells,
@@ -52,30 +56,9 @@ from shaftline_addin.quantities.bearings import (
     RadialLoad,
     Speed,
 )
-from shaftline_addin.sheets.values.kinds import Choice, Text, YesNo
+from shaftline_addin.sheets.values.kinds import Text, YesNo
 from shaftline_addin.sheets.values.remarks import warned
 
-# Each property's attribute of the bearing, of its geometry or of its load factors.
-_PROPERTIES = {
-    "d": "bore", "D": "outer_diameter", "B": "width", "dm": "pitch_diameter",
-    "C": "dynamic_rating", "C0": "static_rating", "Cu": "fatigue_limit", "f0": "f0",
-    "oil speed": "oil_speed", "grease speed": "grease_speed", "mass": "mass",
-    "contact angle": "contact_angle", "rows": "rows", "e": "e", "Y": "y_high", "Y1": "y_low",
-    "Y0": "y_static", "Z": "geometry.element_count", "Dw": "geometry.element_diameter",
-    "Lwe": "geometry.element_length", "type": "family", "kind": "family.kind",
-    "designation": "designation", "source": "source",
-}  # fmt: skip
-_OTHER_NAMES = {
-    "d": "bore|inner diameter", "D": "OD|outer diameter|outside diameter", "B": "T|H|width|height",
-    "dm": "Dpw|pitch diameter", "C": "Cr|Ca|dynamic rating|dynamic load rating",
-    "C0": "C0r|C0a|Co|static rating|static load rating", "Cu": "Pu|fatigue limit",
-    "oil speed": "limiting speed|speed", "mass": "weight", "contact angle": "alpha|angle",
-    "Y": "Y2", "type": "family",
-}  # fmt: skip
-_PROPERTY = Choice(
-    list(_PROPERTIES),
-    {other: name for name, others in _OTHER_NAMES.items() for other in others.split("|")},
-)
 _LISTED = {
     "Designation": "designation", "Type": "family", "d (mm)": "bore", "D (mm)": "outer_diameter",
     "B (mm)": "width", "C (N)": "dynamic_rating", "C0 (N)": "static_rating",
@@ -94,37 +77,17 @@ _OWN_TABLE = [
 
 
 def _found(designation: str, catalog: Cells | None) -> Bearing:
-    """Contact seals cap a speed limit that is not the maker's for that very variant."""
-    one = find_bearing(designation, catalog)
-    if one.seals != "contact" or "oil_speed" not in one.estimates:
-        return one
-    most = seal_speed_limit(one)
-    return replace(
-        one, oil_speed=min(one.oil_speed, most), grease_speed=min(one.grease_speed, most)
-    )
-
-
-def _property(bearing: Bearing, name: str) -> tuple[object, bool]:
-    """Its value, and whether that is an estimate."""
-    path = _PROPERTIES[name]
-    if name in ("e", "Y", "Y1", "Y0"):
-        if name != "Y0" and factors_vary(bearing.family, bearing.contact_angle):
-            raise InputError(f"{name} of {bearing.designation} depends on the load.", "property")
-        return getattr(bearing.load_factors(), path), "contact_angle" in bearing.estimates
-    bearing = bearing.single if path.startswith("geometry") else bearing
-    if path.startswith("geometry") and bearing.geometry is None:
-        raise InputError("Only the built-in catalog has an inner geometry.", "property")
-    if name == "Lwe" and bearing.family.kind == "ball":
-        raise InputError(f"{bearing.designation} has balls, not rollers.", "property")
-    return attrgetter(path)(bearing), path.partition(".")[0] in bearing.estimates
+    return with_seal_limit(find_bearing(designation, catalog))
 
 
 @worksheet_function(
-    returns="the value, in mm, N, rpm, kg or degrees", example=Example(["6205", "D"], 52, _NSK)
+    returns="the value, in mm, N, rpm, kg or degrees",
+    example=Example(["6205", "D"], 52, _NSK),
+    live=_bearing_formulas.VALUE,
 )
 def SL_BEARING(
     designation: _Designation,
-    property: Annotated[str, Arg(f"{', '.join(_PROPERTIES)}.", _PROPERTY)],
+    property: Annotated[str, Arg(f"{', '.join(PROPERTIES)}.", PROPERTY)],
     catalog: OwnTable = None,
 ) -> object:
     """A value of a catalog bearing. Built-in ratings are estimates: confirm them with the maker.
@@ -134,7 +97,7 @@ def SL_BEARING(
     warning, unless it changes the contact angle.
     """
     bearing = _found(designation, catalog)
-    value, estimated = _property(bearing, property)
+    value, estimated = property_of(bearing, property)
     mark = f"{property} of {bearing.designation} is {ESTIMATE}." if estimated else ""
     remarks = [f"For {bearing.designation}, {remark}." for remark in bearing.remarks]
     return warned(
@@ -154,6 +117,7 @@ def _rated(bearing: Bearing, fr: float, fa: float, speed: float, running: Runnin
     example=Example(
         [6208, 3200, 0, 650, _OWN_TABLE[:2]], 27000, "NTN catalog 2203/E, example 1", 0.01
     ),
+    live=_bearing_formulas.LIFE,
 )
 def SL_CATALOG_LIFE(
     designation: _Designation,

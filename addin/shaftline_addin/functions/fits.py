@@ -8,6 +8,7 @@ from shaftline.bearings.service.conditions import Conditions, Rotating
 from shaftline.bearings.service.iso286 import LARGEST_SIZE, deviations
 from shaftline.bearings.service.mounting import mount
 from shaftline.errors import InputError
+from shaftline_addin.functions import _fit_formulas
 from shaftline_addin.functions._catalog_argument import OwnTable, find_bearing
 from shaftline_addin.functions._serviced import Designation, served, with_notes
 from shaftline_addin.functions.declare import (
@@ -32,6 +33,7 @@ _SKF = "SKF Rolling bearings"
 @worksheet_function(
     returns="the lower and the upper deviation in µm, a row",
     example=Example([55, "k6"], [[2, 21]], "ISO 286-2"),
+    live=_fit_formulas.LIMITS,
 )
 def SL_FIT(
     size: Annotated[float, Arg("The nominal size.", Number("mm", above=0, maximum=LARGEST_SIZE))],

@@ -9,11 +9,11 @@ from shaftline.gears.making.tolerances import flank_tolerances
 from shaftline.gears.making.toothing import lone_toothing
 from shaftline.gears.pair import MAX_TEETH, GearPair, standard_rack
 from shaftline.gears.shifts import specific_slidings, with_even_sliding
+from shaftline_addin.functions import _gear_formulas
 from shaftline_addin.functions.declare import (
     Arg,
     Example,
     Headers,
-    Live,
     with_headers,
     worksheet_function,
 )
@@ -41,27 +41,6 @@ _Allowance = Annotated[
 ]
 
 _KISSSOFT = "KISSsoft 03/2017, stage 3 of the NREL 5 MW gearbox"
-_SOURCE = "The geometry of the involute"
-_ANGLES = {
-    "alpha": "RADIANS(pressure_angle)",
-    "tan_t": "TAN(alpha)/COS(RADIANS(helix))",
-    "inv_t": "tan_t-ATAN(tan_t)",
-    "base": "teeth/COS(RADIANS(helix))/SQRT(1+tan_t^2)",
-}
-_SPAN_STEPS = _ANGLES | {
-    "tan_middle": "SQRT(MAX(((teeth/COS(RADIANS(helix))+2*shift)/base)^2-1,0))",
-    "pitches": "(teeth*(tan_middle/(1-(SIN(RADIANS(helix))*COS(alpha))^2)-inv_t)"
-    "-2*shift*TAN(alpha))/PI()",
-    "spanned": 'IF(teeth_spanned="",MAX(INT(pitches+1+1E-9),2),teeth_spanned)',
-}
-_NEWTON = "(ATAN({0})+inv_ball)*(1+{0}^-2)-1/{0}"
-# A series gives the tangent of the angle at the ball's centre, and two Newton steps finish it.
-_BALL_STEPS = _ANGLES | {
-    "inv_ball": "inv_t+((ball/COS(alpha)+allowance)/module-PI()/2+2*shift*TAN(alpha))/teeth",
-    "rough": "(3*inv_ball)^(1/3)+0.6*inv_ball+3/175*(3*inv_ball)^(5/3)",
-    "better": _NEWTON.format("rough"),
-    "tan_ball": _NEWTON.format("better"),
-}
 
 
 def _check_allowance(allowance: float, module: float) -> None:
@@ -73,16 +52,7 @@ def _check_allowance(allowance: float, module: float) -> None:
 @worksheet_function(
     returns="a row of the teeth spanned and the span in mm",
     example=Example([14, 24, 10, 0.48, 20, -0.13], [[4, 154.045]], _KISSSOFT, tolerance=1e-5),
-    live=Live(
-        (
-            "spanned",
-            "(module*(PI()*(spanned-0.5)+teeth*inv_t)+allowance)*COS(alpha)"
-            "+2*shift*module*SIN(alpha)",
-        ),
-        _SOURCE,
-        _SPAN_STEPS,
-        ["ABS(allowance)<=module/2"],
-    ),
+    live=_gear_formulas.SPAN,
 )
 def SL_GEAR_SPAN(
     module: _Module,
@@ -116,12 +86,7 @@ def SL_GEAR_SPAN(
 @worksheet_function(
     returns="the size over two balls in mm",
     example=Example([14, 24, 28, 10, 0.48, 20, -0.13], 397.035, _KISSSOFT, tolerance=1e-5),
-    live=Live(
-        "module*base*SQRT(1+tan_ball^2)*IF(teeth/2=INT(teeth/2),1,COS(PI()/2/teeth))+ball",
-        _SOURCE,
-        _BALL_STEPS,
-        ["ABS(allowance)<=module/2", "inv_ball>0", f"inv_ball<={measuring.LARGEST_BALL_INVOLUTE}"],
-    ),
+    live=_gear_formulas.OVER_BALLS,
 )
 def SL_GEAR_OVER_BALLS(
     module: _Module,

@@ -10,6 +10,7 @@ from shaftline.gears.geometry import pair_geometry
 from shaftline.gears.materials import Material
 from shaftline.gears.pair import GearPair, standard_rack
 from shaftline.gears.rating import nominal_stresses, rate_pair
+from shaftline_addin.functions import _gear_formulas
 from shaftline_addin.functions.declare import (
     Arg,
     Example,
@@ -132,6 +133,7 @@ def SL_GEAR_ROOT_STRESS(
         _KISSSOFT,
         tolerance=4e-4,
     ),
+    live=_gear_formulas.GEOMETRY,
 )
 def SL_GEAR_GEOMETRY(
     module: _Module,
@@ -177,6 +179,7 @@ def SL_GEAR_GEOMETRY(
         [[3219.75, 1213.23, 862.73, 3547.26]],
         "Ft = 2T/d, Ft·tan α/cos β, Ft·tan β and Ft/(cos α·cos β)",
     ),
+    live=_gear_formulas.FORCES,
 )
 def SL_GEAR_FORCES(
     module: _Module,

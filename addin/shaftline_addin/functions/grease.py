@@ -8,6 +8,7 @@ from shaftline.bearings.families import Family
 from shaftline.bearings.service import grease
 from shaftline.bearings.service.conditions import Conditions
 from shaftline.errors import InputError
+from shaftline_addin.functions import _bearing_formulas
 from shaftline_addin.functions._catalog_argument import OwnTable, find_bearing, reading_notes
 from shaftline_addin.functions._serviced import (
     Designation,
@@ -148,7 +149,9 @@ def SL_GREASE_SPEED(
 
 
 @worksheet_function(
-    returns="the speed in rpm", example=Example(["6205-2RS"], 8500, f"{_SKF}, 6205-2RSH", 0.02)
+    returns="the speed in rpm",
+    example=Example(["6205-2RS"], 8500, f"{_SKF}, 6205-2RSH", 0.02),
+    live=_bearing_formulas.SEAL_SPEED,
 )
 def SL_SEAL_SPEED(designation: Designation, catalog: OwnTable = None) -> object:
     """The highest speed of this size with contact seals: the maker's, or else an estimate.

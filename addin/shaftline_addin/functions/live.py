@@ -1,7 +1,26 @@
-"""How a function declares the plain spreadsheet formula that stands for it in a live copy."""
+"""How a function declares the formula that stands for it in a live copy and as a LAMBDA."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
+
+# Stands where a table has no figure. A blank would turn to 0 on its way through another cell.
+MISSING = "–"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LookupTable:
+    """Figures too many for a formula, which get a sheet of their own.
+
+    A formula calls all its cells by `name`, and one column `name.key`. `headers` are by key.
+    `rows` is asked only when a workbook needs the table.
+    """
+
+    name: str
+    sheet: str
+    about: str
+    headers: Mapping[str, str]
+    rows: Callable[[], Sequence[Sequence[float | str]]]
 
 
 @dataclass(frozen=True)
@@ -14,12 +33,17 @@ class Live:
     is a range, for SUMPRODUCT. With a matrix there is a result for each of its rows:
     OVER_COLUMNS(x) sums x over the columns, and in it the matrix is that column, THIS_ROW(matrix)
     is its cell, and a list is its item for that column.
+
+    It may call another live function that gives one value, and read `tables`. It gives no number
+    for a call that has one of the optional arguments in `lacks`.
     """
 
     formula: str | tuple[str, ...]
     source: str
     where: Mapping[str, str] = field(default_factory=dict, hash=False)
     requires: Sequence[str] = ()
+    tables: Sequence[LookupTable] = ()
+    lacks: Sequence[str] = ()
 
 
 def is_one_of(name: str, words: Iterable[str]) -> str:
@@ -45,5 +69,13 @@ def interpolated(name: str, xs: Sequence[float], ys: Sequence[float]) -> str:
         keys, found = (",".join(f"{one:.12g}" for one in row) for row in (xs[:-1], values))
         return f"LOOKUP({x},{{{keys}}},{{{found}}})"
 
-    x0, x1, y0, y1 = map(look_up, (xs[:-1], xs[1:], ys[:-1], ys[1:]))
-    return f"({y0}+({y1}-{y0})*({x}-{x0})/({x1}-{x0}))"
+    runs, rises = ([after - before for before, after in pairwise(row)] for row in (xs, ys))
+    share = f"({x}-{look_up(xs[:-1])})/{look_up(runs)}"
+    return f"({look_up(ys[:-1])}+{look_up(rises)}*({share}))"
+
+
+def stepped(name: str, values: Mapping[float, float]) -> str:
+    """The value at the least key that is not below `name`. The keys rise."""
+    keys = ",".join(f"{-key:.10g}" for key in reversed(list(values)))
+    found = ",".join(f"{value:.10g}" for value in reversed(list(values.values())))
+    return f"LOOKUP(-({name}),{{{keys}}},{{{found}}})"

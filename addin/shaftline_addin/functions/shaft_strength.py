@@ -1,23 +1,17 @@
 """Shaft strength and keys."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Annotated
 
 from shaftline.errors import InputError
 from shaftline.shafts.materials import MATERIALS, Material, condition_remarks, find_material
 from shaftline.shafts.strength.cuts import usual_depth, usual_radius
 from shaftline.shafts.strength.keys import (
-    INCH,
-    INCH_KEY_SIZES,
-    INCH_ROUNDING,
-    KEY_SIZES,
     KEY_YIELD_STRENGTH,
     LARGEST_SHAFT,
-    LONGEST_BEARING,
     SMALLEST_SHAFT,
     KeyJoint,
-    KeySize,
     KeyStandard,
     allowed_pressure,
     key_size,
@@ -32,11 +26,11 @@ from shaftline.shafts.strength.section import (
     Safety,
 )
 from shaftline.shafts.strength.service import DEFAULT_HUB_STRENGTH, Cycle, Method, Service
+from shaftline_addin.functions import _key_formulas
 from shaftline_addin.functions.declare import (
     Arg,
     Example,
     Headers,
-    Live,
     with_headers,
     worksheet_function,
 )
@@ -133,22 +127,6 @@ _Torque = Annotated[float, Arg("The torque, times any application factor.", Numb
 _Keys = Annotated[int, Arg("1 (if left out) or 2.", Number(minimum=1, maximum=2, whole=True))]
 _RoundEnds = Annotated[bool, Arg("TRUE (if left out) for form A, FALSE for form B.", YesNo())]
 _SIZE_PLACES = ("diameter", "larger_diameter", "radius", "bore", "width")
-# `takes_inch_key`, as a spreadsheet's formula.
-_IS_INCH = (
-    'OR(standard="inch",AND(standard="by diameter",ABS(diameter-ROUND(diameter,0))>1E-6,'
-    f"ABS(diameter-{INCH / 16}*ROUND(diameter/{INCH / 16},0))<={INCH_ROUNDING}))"
-)
-
-
-def _of_the_key(value_of: Callable[[KeySize], float]) -> str:
-    """A spreadsheet's look-up of a value for each key size, each of which includes its largest."""
-
-    def look_up(sizes: Mapping[int, KeySize] | Mapping[float, KeySize]) -> str:
-        limits = ",".join(f"{-largest:.10g}" for largest in sorted(sizes, reverse=True))
-        values = ",".join(f"{value_of(size):.10g}" for size in reversed(list(sizes.values())))
-        return f"LOOKUP(1E-9-diameter,{{{limits}}},{{{values}}})"
-
-    return f"IF(is_inch,{look_up(INCH_KEY_SIZES)},{look_up(KEY_SIZES)})"
 
 
 def _steel(name: str, steels: Rows | None) -> Material:
@@ -310,6 +288,7 @@ def SL_STEEL_STRENGTH(
 @worksheet_function(
     returns="a row in mm: width, height, and the keyway's depth in the shaft and in the hub",
     example=Example([70], [[20, 12, 7.5, 4.9]], "DIN 6885-1"),
+    live=_key_formulas.SIZE,
 )
 def SL_KEY_SIZE(
     diameter: _Diameter, headers: Headers = False, standard: _Standard = "by diameter"
@@ -327,17 +306,7 @@ def SL_KEY_SIZE(
 @worksheet_function(
     returns="MPa",
     example=Example([45, 300, 50], 105.82, "2·T/(d·(h − t1)·(l − b)), for a key of 14 × 9"),
-    live=Live(
-        f"2000*ABS(torque)/(diameter*flank*MIN(length-ends,{LONGEST_BEARING}*diameter)*share)",
-        "DIN 6892, method C, with the keys of DIN 6885-1 or ANSI B17.1",
-        {
-            "is_inch": _IS_INCH,
-            "flank": _of_the_key(lambda size: size.height - size.shaft_depth),
-            "ends": f"IF(round_ends,{_of_the_key(lambda size: size.width)},0)",
-            "share": "IF(keys=2,1.5,1)",
-        },
-        ["length>ends"],
-    ),
+    live=_key_formulas.PRESSURE,
 )
 def SL_KEY_PRESSURE(
     diameter: _Diameter,
@@ -359,6 +328,7 @@ def SL_KEY_PRESSURE(
 @worksheet_function(
     returns="a row in mm: least length, standard key and hub length, and the hub's diameter",
     example=Example([45, 300], [[30.9312, 36, 72]], "b + 2·T/(d·(h − t1)·0.9·Re)"),
+    live=_key_formulas.LENGTH,
 )
 def SL_KEY_LENGTH(
     diameter: _Diameter,

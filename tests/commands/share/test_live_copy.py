@@ -95,8 +95,8 @@ LIVE = {
 }
 FROZEN = {
     "J1": (
-        "SL_CATALOG_LIFE(B5,A1,0,1500)",
-        lambda at: value("SL_CATALOG_LIFE", 6205, at["A1"], 0, 1500),
+        "SL_GREASE_SPEED(B5,A1)",
+        lambda at: value("SL_GREASE_SPEED", 6205, at["A1"]),
     ),
     "J2": (
         f"IFERROR(INDEX(SL_HERTZ_POINT({LOAD}/4,5,5),1),0)",
@@ -112,8 +112,8 @@ FROZEN = {
 }
 UNTOUCHED = {
     "L1": (
-        "SL_CATALOG_LIFE(B5,A2,0,1500)",
-        lambda at: value("SL_CATALOG_LIFE", 6205, 3000, 0, 1500),
+        "SL_GREASE_SPEED(B5,A2)",
+        lambda at: value("SL_GREASE_SPEED", 6205, 3000),
     ),
     "L2:L3": ("SL_PARETO_RANK(A2:A3)", lambda at: [[2], [1]]),
 }
@@ -159,7 +159,7 @@ def opened(copies):
         moved = Formula(FileHost(copy).stored("Calc").formulas[parse_address("L2")].text, 0.0)
         contents[form, "as sent"] = copy
         contents[form, "changed"] = with_cells(copy, CHANGED)
-        contents[form, "misused"] = with_cells(copy, {"B1": "15 kN", "B5": "6206", "M9": moved})
+        contents[form, "misused"] = with_cells(copy, {"B1": "15 kN", "B5": "6299", "M9": moved})
     return {key: values_of(content) for key, content in all_resaved(contents).items()}
 
 

@@ -1,6 +1,5 @@
 """Every live function against the engine, in one workbook that LibreOffice recalculates."""
 
-import math
 import random
 import re
 from collections import defaultdict
@@ -9,78 +8,29 @@ from dataclasses import dataclass
 import pytest
 
 from shaftline_addin.commands.share.copy import shared_copy
-from shaftline_addin.functions.calling import as_argument, evaluate
-from shaftline_addin.functions.registry import all_functions
+from shaftline_addin.functions.calling import evaluate
 from shaftline_addin.sheets.cells import CellError, address
-from shaftline_addin.sheets.values.kinds import Choice, YesNo
 from shaftline_addin.xlsx.formulas.tree import as_rows, constant_text
 from shaftline_addin.xlsx.host import FileHost
+from tests.commands.live_arguments import (
+    LIVE,
+    changed_arguments,
+    first_arguments,
+    is_left_to_the_addin,
+    same_as,
+)
 from tests.libreoffice import resaved
 from tests.validity import assert_valid
 from tests.xlsx.workbooks import workbook
 
-LIVE = {function.name: function for function in all_functions() if function.live}
 CASES, CONSTANT_CASES, RESULT_COLUMN = 100, 12, 30
-BAD = (None, "text", 0.0, -1.0, -1e12, 1e12, 1e31)
-# Values that reach each branch, where scaling the example does not.
-POOLS = {
-    "contact_angle": (None, None, None, 0, 10, 12, 15, 17.5, 20, 25, 33, 40, 45, 60, 90),
-    "rows": (None, 1, 2),
-    "kappa": (0.1, 0.25, 0.4, 0.7, 1, 2, 6),
-    "Fr": (0, 300, 1000, 3000, 9000),
-    "Fa": (0, 0, 40, 870, -2000, 7000),
-    "C0": (17_800, 40_000),
-    "Dpw": (38.5, 72.5, 100, 650),
-    "speed": (-400, 1000, 3000),
-    "reliability": (90, 95, 99.95, 0.99),
-    "second_radius": (None, 0, 30, -40),
-    "temperature": (-20, 0, 40, 70, 100, 160),
-}
+# Each of these calls takes dozens of cells of working.
+FEWER_CASES = {"SL_CATALOG_LIFE": 60, "SL_GEAR_FORCES": 60, "SL_GEAR_GEOMETRY": 80}
 EXCEL_2007 = """CELL ISLOGICAL LEFT
 ABS ACOS AND ATAN CEILING CHOOSE COLUMN COLUMNS COS COUNT COUNTA COUNTBLANK DEGREES
 EXACT EXP IF IFERROR INDEX INT ISERROR ISNUMBER LN LOG10 LOOKUP MATCH MAX MEDIAN MIN NA NOT OR PI
-RADIANS ROUND ROW ROWS SIGN SIN SQRT SUM SUMPRODUCT SUMSQ TAN TRIM"""
-
-
-def good_cell(parameter, example, chance):
-    kind = parameter.arg.kind
-    if parameter.is_optional and parameter.arg.is_value and chance.random() < 0.2:
-        return None
-    if isinstance(kind, Choice):
-        return chance.choice([str, str, str.upper])(chance.choice([*kind.words, *kind.aliases]))
-    if isinstance(kind, YesNo):
-        return chance.choice((True, False, "yes", "No", 1.0, 0.0))
-    if parameter.name in POOLS and chance.random() < 0.9:
-        return as_argument(chance.choice(POOLS[parameter.name]))
-    default = parameter.default if parameter.is_optional else None
-    usual = example or default or (kind.minimum or 0) + min(kind.maximum or 1, 1) / 2
-    value = usual * 2 ** chance.uniform(-1, 1)
-    return float(round(value) if kind.whole else f"{value:.6g}")
-
-
-def first_arguments(function):
-    """The example's, each as rows of cells; a list lies in a row."""
-    count = sum(parameter.name != "headers" for parameter in function.parameters)
-    given = [*function.example.arguments, *[None] * count][:count]
-    if function.name == "SL_SYSTEM_LIFE":
-        given[0] = [*given[0], 4000, None]
-    return [as_rows(as_argument(one)) for one in given]
-
-
-def changed_arguments(function, chance, spoils):
-    given = [
-        [[good_cell(parameter, cell, chance) for cell in row] for row in rows]
-        for parameter, rows in zip(function.parameters, first_arguments(function), strict=False)
-    ]
-    if spoils:
-        at = chance.randrange(len(given))
-        kind, row = function.parameters[at].arg.kind, chance.choice(given[at])
-        edges = [getattr(kind, edge, None) for edge in ("minimum", "maximum", "above")]
-        edges = [float(edge) for edge in (*edges, *getattr(kind, "plausible", ())) if edge]
-        near = [edge * factor for edge in edges if edge < 1e9 for factor in (0.99, 1, 1.01)]
-        bad = ("text", -7.0) if isinstance(kind, Choice) else (*BAD, *near)
-        row[chance.randrange(len(row))] = chance.choice(bad)
-    return given
+RADIANS ROUND ROW ROWS SIGN SIN SQRT SUM SUMPRODUCT SUMSQ TAN TRIM
+FIND LEN LOWER RIGHT SUBSTITUTE"""
 
 
 @dataclass
@@ -110,21 +60,26 @@ def cases_of(function):
     more = 25 * (function.name in ("SL_EQUIVALENT_LOAD", "SL_STATIC_LOAD"))
     cases = [
         Case(at * height, first, changed_arguments(function, chance, at % 4 == 0), False)
-        for at in range(CASES)
+        for at in range(FEWER_CASES.get(function.name, CASES))
     ]
     for _ in range(CONSTANT_CASES * (1 + more)):
         given = changed_arguments(function, chance, False)
         is_whole = all(None not in row or rows == [[None]] for rows in given for row in rows)
-        if is_whole and not evaluate(function.name, given).faults:
+        if (
+            is_whole
+            and not evaluate(function.name, given).faults
+            and not is_left_to_the_addin(function.name, given)
+        ):
             cases.append(Case(len(cases) * height, given, given, True))
     return cases
 
 
 def write_case(sheet, function, case):
     texts = []
-    for rows, (text, cells) in zip(case.first, case.cells(case.first), strict=True):
+    arguments = zip(function.parameters, case.first, case.cells(case.first), strict=False)
+    for parameter, rows, (text, cells) in arguments:
         constant = constant_text(rows if len(cells) > 1 else rows[0][0])
-        texts.append(constant if case.is_constant else text)
+        texts.append(constant if case.is_constant or parameter.name == "headers" else text)
         for position, cell in cells.items():
             sheet.write(*position, cell)
     formula = f"={function.name}({','.join(texts)})"
@@ -173,7 +128,7 @@ def recalculated(cases):
 
 
 def test_the_everyday_functions_are_live():
-    assert len(LIVE) >= 25
+    assert len(LIVE) >= 45
     for word in ("LIFE", "MEAN_LOAD", "KAPPA", "DEFECT", "FILM_LINE", "GREASE", "KEY", "TOPSIS"):
         assert any(word in name for name in LIVE), word
 
@@ -186,12 +141,11 @@ def test_changed_inputs_give_what_the_engine_gives(name, cases, recalculated):
         rows = as_rows(evaluate(name, case.first).value)
         for row, column in ((r, c) for r in range(len(rows)) for c in range(len(rows[0]))):
             found = values.get((case.top + row, RESULT_COLUMN + column))
-            if outcome.faults:
+            if outcome.faults or is_left_to_the_addin(name, case.changed):
                 assert isinstance(found, CellError), (case.changed, outcome.faults)
             else:
                 wanted = as_rows(outcome.value)[row][column]
-                assert isinstance(found, float), (case.changed, found)
-                assert math.isclose(found, wanted, rel_tol=1e-9, abs_tol=1e-300), case.changed
+                assert found == same_as(wanted), case.changed
         numbers, errors = numbers + (not outcome.faults), errors + bool(outcome.faults)
     assert numbers >= 30 and errors >= 5
 

@@ -23,6 +23,7 @@ FORMULAS = {
 # What is typed, and the cell that must then refuse.
 CHANGES = {
     "a date for a load": ({"A1": DAY}, "G1"),
+    "a load too small to be one": ({"A1": 1e-40}, "G1"),
     "TRUE for a speed": ({"A2": True}, "G1"),
     "a date in a list": ({"D2": DAY}, "G2"),
     "TRUE in a list": ({"C2": True}, "G2"),

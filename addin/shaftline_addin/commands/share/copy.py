@@ -17,13 +17,17 @@ from shaftline_addin.xlsx.host import FileHost
 from shaftline_addin.xlsx.links import Place
 from shaftline_addin.xlsx.saving import replace_file
 
+_ONLY_STUDIES = (
+    "Its studies do not calculate, so its reader can read them but try no other numbers."
+)
+
 
 @dataclass(frozen=True)
 class Shared:
     """`frozen` counts the cells that became values, and `live` those that go on calculating.
 
     `findings` are what the check found that does not stop a copy. A live copy lists them on its
-    sheet `about`. `notice` is what a copy of values tells its reader.
+    sheet `about`. `notice` is what else its sender should know.
     """
 
     path: Path
@@ -110,6 +114,7 @@ def shared_copy(
         live=made.live_count,
         findings=findings,
         about=made.about,
+        notice=_ONLY_STUDIES if made.has_only_studies else "",
     )
 
 

@@ -23,6 +23,17 @@ _ABOUT = (
     "This copy was made with Shaftline, a calculator for shafts, bearings and gears. You need "
     "nothing installed to use it."
 )
+_ONLY_STUDIES = (
+    "You can read, check and print the results. You cannot try other numbers: Shaftline's studies "
+    "do not calculate in this copy, so a changed input changes no result. For another case, ask "
+    "the sender to run it, or install Shaftline. For a bearing's life, gear forces, fits and keys, "
+    "the sender can make you a workbook that calculates in Excel 365 or 2024 with nothing "
+    "installed, by 'shaftline new lambdas'."
+)
+_TABLES = (
+    "Live cells look their figures up on these sheets. They show #N/A for a designation or class "
+    "that is not listed there, unless their inputs are still those that were sent."
+)
 _LIVE = (
     "These cells follow their inputs: change one, and they calculate again. Type plain numbers in "
     "the units that the sheet shows. #VALUE! or #NUM! means that an input is blank, is text, or "
@@ -56,7 +67,10 @@ def _steps(function: WorksheetFunction) -> Iterator[str]:
         names = dict.fromkeys(re.findall(r"\w+", re.sub('"[^"]*"', "", text)))
         known = {name for name, _ in lines}
         lines += [(one, where[one]) for one in names if one in where and one not in known]
-        yield f"{name} = {text}" if len(text) <= _LONGEST_STEP else f"{name}: as the source has it"
+        spaced = text.replace(",", ", ")
+        yield (
+            f"{name} = {spaced}" if len(text) <= _LONGEST_STEP else f"{name}: as the source has it"
+        )
 
 
 def _function_rows(uses: Uses, is_live: bool) -> Iterator[tuple[str, str, str]]:
@@ -77,7 +91,10 @@ def _function_rows(uses: Uses, is_live: bool) -> Iterator[tuple[str, str, str]]:
 
 def _formula_rows(uses: Uses) -> Iterator[tuple[str, str, str]]:
     for function in filter(None, map(find_function, dict.fromkeys(name for name, _ in uses))):
-        units = ((one.name, one.arg.kind.unit) for one in function.parameters)
+        lacks = function.live.lacks if function.live else ()
+        units = (
+            (one.name, one.arg.kind.unit) for one in function.parameters if one.name not in lacks
+        )
         inputs = ", ".join(f"{name} in {unit}" if unit else name for name, unit in units)
         yield function.name, inputs, "\n".join(_steps(function))
 
@@ -172,15 +189,20 @@ def added_sheets(
     findings: Sequence[Finding],
     working: WorkingSheet,
 ) -> bytes:
-    """An .xlsx of the sheet `name`, and of the working if there is any."""
+    """An .xlsx of the sheet `name`, and of the working and tables if there are any."""
     target = io.BytesIO()
     book = new_workbook(target)
     page = Page(book, name)
     page.section("About this copy", _ABOUT)
+    if studies and not (live or frozen):
+        page.section("What you can do with it", _ONLY_STUDIES)
     write_warnings(page, findings)
     headers = ("Cells", "What they give", "Source")
     if live:
         page.section("Live cells", _LIVE, headers, [*_function_rows(live, True)])
+    if tables := working.tables.sheets:
+        rows = [(sheet, table.about) for table, sheet in tables.items()]
+        page.section("Tables", _TABLES, ("Sheet", "What it holds"), rows)
     if frozen:
         page.section("Frozen cells", _FROZEN, headers, [*_function_rows(frozen, False)])
     if studies:
@@ -190,5 +212,6 @@ def added_sheets(
         page.section("For a checker", _FORMULAS, headers, [*_formula_rows(live)])
     if working.blocks:
         write_working(book, working)
+    working.tables.write(book)
     book.close()
     return target.getvalue()

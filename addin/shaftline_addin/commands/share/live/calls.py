@@ -1,7 +1,8 @@
 """One call of a live function as plain formulas, with the guards that its arguments declare."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -16,6 +17,7 @@ from shaftline_addin.commands.share.live.logic import (
 from shaftline_addin.commands.share.live.template import Filling, Matrix, Template
 from shaftline_addin.commands.share.live.values import (
     BAD_VALUE,
+    OUT_OF_RANGE,
     Given,
     ValueReader,
     Word,
@@ -26,9 +28,11 @@ from shaftline_addin.commands.share.live.working import WorkingSheet
 from shaftline_addin.functions.arguments import as_range
 from shaftline_addin.functions.calling import Outcome
 from shaftline_addin.functions.declare import Parameter, WorksheetFunction
-from shaftline_addin.sheets.cells import CellError, is_blank
+from shaftline_addin.functions.registry import find_function
+from shaftline_addin.sheets.cells import is_blank
 from shaftline_addin.sheets.values.kinds import Number, Surroundings
 from shaftline_addin.sheets.values.number_text import decimal_mark
+from shaftline_addin.xlsx.formulas.calculator import cell_at
 from shaftline_addin.xlsx.formulas.tree import (
     Area,
     Constant,
@@ -40,7 +44,6 @@ from shaftline_addin.xlsx.formulas.tree import (
 )
 
 Table: TypeAlias = list[list[Node]]
-_OUT_OF_RANGE = Constant(CellError("#NUM!"))
 # A range's cells are tested one by one for dates, as far as this.
 _MOST_CELLS_TESTED = 100
 
@@ -67,6 +70,17 @@ class Argument:
 OMITTED = Argument([[Given(Constant(None))]])
 
 
+def can_be_live(function: WorksheetFunction, arguments: Sequence[Node]) -> bool:
+    """Not with an argument that its formula lacks: our estimate is not the user's catalog."""
+    if function.live is None or len(arguments) > len(function.parameters):
+        return False
+    return all(
+        isinstance(node, Constant) and node.value is None
+        for parameter, node in zip(function.parameters, arguments, strict=False)
+        if parameter.name in function.live.lacks
+    )
+
+
 class LiveCall:
     """`outcome` is what the add-in gives now, if that can be told. Raises `NotLive`."""
 
@@ -79,15 +93,20 @@ class LiveCall:
         home: str,
         mark: str | None,
     ) -> None:
-        if function.live is None or len(arguments) > len(function.parameters):
+        first_cells = [argument.rows[0][0].node for argument in arguments]
+        if function.live is None or not can_be_live(function, first_cells):
             raise NotLive
         self._function, self._live, self._outcome = function, function.live, outcome
         self._working, self._home, self._mark = working, home, mark
         padded = [*arguments, *[OMITTED] * len(function.parameters)]
-        self._given = list(zip(function.parameters, padded, strict=False))
+        self._given = [
+            (parameter, argument)
+            for parameter, argument in zip(function.parameters, padded, strict=False)
+            if parameter.name not in self._live.lacks
+        ]
         self._tests: list[Node] = []
         self._lengths: list[Node] = []
-        self._values: dict[str, Filling] = {}
+        self._values: dict[str, Filling] = {**working.tables.references(self._live.tables)}
         self._readers: dict[str, ValueReader] = {}
 
     def table(self) -> Table:
@@ -146,14 +165,33 @@ class LiveCall:
                 raise NotLive
             values[parameter.name], test = self._readers[parameter.name](given.rows[at[0]][at[1]])
             tests.append(test)
-        template, formula = Template(self._live, values, row), self._live.formula
+        template, formula = Template(self._live, values, row, self._stand_in), self._live.formula
         texts = [formula] if isinstance(formula, str) else formula
         is_readable = step("inputs are good", all_of(tests))
         if truth(is_readable) is False:
             return [BAD_VALUE] * len(texts)
         is_in_range = step("inputs are in range", all_of(map(template.filled, self._live.requires)))
-        results = (choice(is_in_range, template.filled(text), _OUT_OF_RANGE) for text in texts)
+        results = (choice(is_in_range, template.filled(text), OUT_OF_RANGE) for text in texts)
         return [step(self._function.name, choice(is_readable, one, BAD_VALUE)) for one in results]
+
+    def _stand_in(self, name: str) -> Callable[..., Node] | None:
+        function = find_function(name)
+        return partial(self._inner_call, function) if function else None
+
+    def _inner_call(self, function: WorksheetFunction, *nodes: Node) -> Node:
+        """A call that the declared formula itself makes."""
+        arguments = []
+        for node in nodes:
+            now = cell_at(node.value, 0, 0) if isinstance(node, Constant) else None
+            arguments.append(Argument([[Given(node, now)]]))
+        return LiveCall(
+            function=function,
+            arguments=arguments,
+            outcome=None,
+            working=self._working,
+            home=self._home,
+            mark=self._mark,
+        ).table()[0][0]
 
     def _header_row(self) -> Table:
         for parameter, given in self._given:

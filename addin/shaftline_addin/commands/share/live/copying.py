@@ -10,10 +10,12 @@ from shaftline_addin.commands.run import insert_template, taken_names
 from shaftline_addin.commands.share.live.about import added_sheets
 from shaftline_addin.commands.share.live.logic import NotLive
 from shaftline_addin.commands.share.live.rewriting import Rewriter
+from shaftline_addin.commands.share.live.tables import TableSheets
 from shaftline_addin.commands.share.live.working import WorkingSheet
 from shaftline_addin.sheets.cells import Formula, Position, Problem, SheetError, Writable
 from shaftline_addin.sheets.layout.template import free_sheet_name
 from shaftline_addin.sheets.read.book import Book
+from shaftline_addin.xlsx import views
 from shaftline_addin.xlsx.formulas.workbook import WorkbookFormulas
 from shaftline_addin.xlsx.host import FileHost
 from shaftline_addin.xlsx.links import Place
@@ -34,7 +36,7 @@ class LiveCopy:
         self.cells: dict[Place, Writable] = {}
         self.live_count = self.frozen_count = 0
         self._studies = study_sheets(Book(formulas.host))
-        self._working = WorkingSheet(free_sheet_name(WORKING, taken))
+        self._working = WorkingSheet(free_sheet_name(WORKING, taken), TableSheets(taken))
         self._live: dict[tuple[str, str], list[Position]] = defaultdict(list)
         self._frozen: dict[tuple[str, str], list[Position]] = defaultdict(list)
         rewriter, problems = Rewriter(formulas, self._working, decimal_mark), []
@@ -62,6 +64,10 @@ class LiveCopy:
         if problems:
             raise SheetError(problems)
 
+    @property
+    def has_only_studies(self) -> bool:
+        return bool(self._studies) and not self.cells
+
     def add_sheets(self, host: FileHost, findings: Sequence[Finding]) -> None:
         """Also word each study's status for a reader who has no button to run it with."""
         for sheet in self._studies:
@@ -81,6 +87,8 @@ class LiveCopy:
                 working=self._working,
             ),
         )
+        if self.has_only_studies:
+            views.open_at(host, self.about)
         # Calculation by hand would leave the reader's changes without effect.
         host.calculate_automatically()
         if self._working.blocks:

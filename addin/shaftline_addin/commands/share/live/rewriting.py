@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from shaftline_addin.commands.share.live.calls import Argument, LiveCall, Table
+from shaftline_addin.commands.share.live.calls import Argument, LiveCall, Table, can_be_live
 from shaftline_addin.commands.share.live.freezing import InputWatch
 from shaftline_addin.commands.share.live.logic import NotLive, all_of, choice, step, truth
 from shaftline_addin.commands.share.live.values import Given
@@ -61,7 +61,7 @@ def _gives_one_value(node: Node) -> bool:
         if node.stands_for:
             return _gives_one_value(node.stands_for)
         return "!" in node.text and ":" not in node.text
-    if node.function in (*ARRAY_MAKERS, "LET") or node.is_ours:
+    if node.function in (*ARRAY_MAKERS, "LET") or node.is_ours or node.is_defined:
         return False
     arguments = node.arguments
     # These two give a whole row or column of their table as readily as one cell.
@@ -162,7 +162,7 @@ class _Rewriting:
         with suppress(Unknown):
             self._now(call)
         outcome = self._calculator.outcomes.get(call)
-        if function and function.live and self._tries_live:
+        if function and self._tries_live and can_be_live(function, call.arguments):
             with suppress(NotLive):
                 arguments = [self._argument(one) for one in call.arguments]
                 table = LiveCall(
@@ -173,6 +173,8 @@ class _Rewriting:
                     home=self._home,
                     mark=self._rewriter.decimal_mark,
                 ).table()
+                if function.live and function.live.tables:
+                    table = self._or_as_sent(call, table)
                 self._result.live.add(function.name)
                 return table
         if outcome is None:
@@ -180,6 +182,21 @@ class _Rewriting:
         self._result.live, self._is_array = before, was_array
         self._note_frozen(call)
         return [list(map(Constant, row)) for row in as_rows(self._now(call))]
+
+    def _or_as_sent(self, call: Apply, table: Table) -> Table:
+        """A look-up table lacks some texts that the add-in reads. Such a call keeps its value."""
+        if call not in self._calculator.outcomes:
+            raise NotLive
+        sent = self._now(call)
+        is_as_sent = step(
+            "inputs are as sent", all_of(self._rewriter.watch.tests(call, self._home))
+        )
+
+        def cell(row: int, column: int) -> Node:
+            kept = choice(is_as_sent, Constant(cell_at(sent, row, column)), apply("NA"))
+            return step(call.function, apply("IFERROR", table[row][column], kept))
+
+        return _table_of(size_of(table), cell)
 
     def _note_frozen(self, node: Node) -> None:
         self._unchanged += self._rewriter.watch.tests(node, self._home)

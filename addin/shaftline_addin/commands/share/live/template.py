@@ -1,6 +1,6 @@
 """Filling a function's declared formula with the arguments of one call."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from typing import TypeAlias
@@ -37,13 +37,21 @@ class Matrix:
 
 # Beside a matrix, a list has an item for each of its columns.
 Filling: TypeAlias = Node | Word | Matrix | Sequence[Node | Word]
+# For a function's name, what writes its calls in another way, if anything does.
+StandIns: TypeAlias = Callable[[str], Callable[..., Node] | None]
 
 
 class Template:
     """`row` is the row of the matrix that the result is for, if there is a matrix."""
 
-    def __init__(self, live: Live, values: Mapping[str, Filling], row: int = 0) -> None:
-        self._live, self._values, self._row = live, values, row
+    def __init__(
+        self,
+        live: Live,
+        values: Mapping[str, Filling],
+        row: int = 0,
+        stand_ins: StandIns = lambda name: None,
+    ) -> None:
+        self._live, self._values, self._row, self._stand_ins = live, values, row, stand_ins
         self._steps: dict[tuple[str, int], Node] = {}
 
     def filled(self, text: str, column: int = 0) -> Node:
@@ -69,8 +77,13 @@ class Template:
             return value
         if isinstance(node, Constant):
             return node
+        if stand_in := self._stand_ins(node.name):
+            return stand_in(*(self._fill(argument, column) for argument in node.arguments))
         if node.name in ("OVER_COLUMNS", "THIS_ROW"):
             return self._on_matrix(node, column)
+        return self._applied(node, column)
+
+    def _applied(self, node: Apply, column: int) -> Node:
         match node.name, node.arguments:
             case "=", (Reference(text=name), Constant(value=words)):
                 if isinstance(word := self._value(name, column), Word):
@@ -88,6 +101,11 @@ class Template:
             return matrix.cells(self._row, column, 1)
         terms = (self._fill(node.arguments[0], at) for at in range(matrix.area.size[1]))
         return reduce(partial(apply, "+"), (step("term", term) for term in terms))
+
+
+def filled(text: str, **values: Node) -> Node:
+    """A formula that has no steps, with these in place of its names."""
+    return Template(Live(text, source=""), values).filled(text)
 
 
 def _simplified(name: str, arguments: list[Node]) -> Node:

@@ -23,13 +23,15 @@ from shaftline_addin.sheets.values.kinds import (
     Kind,
     Number,
     Surroundings,
+    Text,
     TimeShare,
     Unreadable,
     YesNo,
 )
 from shaftline_addin.xlsx.formulas.tree import NEGATIVE, Apply, Constant, Node, apply
 
-BAD_VALUE = Constant(CellError("#VALUE!"))
+BAD_VALUE, OUT_OF_RANGE = Constant(CellError("#VALUE!")), Constant(CellError("#NUM!"))
+_SMALLEST_NUMBER = float(f"{1 / LARGEST_NUMBER:.15g}")
 _ARITHMETIC = ("+", "-", "*", "/", "^", "%", NEGATIVE)
 
 
@@ -53,7 +55,15 @@ class Word:
     def is_one_of(self, words: Sequence[str]) -> Node:
         if isinstance(self.node, Constant):
             return Constant(self.node.value in words)
-        return is_among(self.node, [text for word in words for text in self.spellings[word]])
+        texts = [text for word in words for text in self.spellings[word]]
+        cased = [text for text in texts if self._needs_its_case(text)]
+        plain = [text for text in texts if text not in cased]
+        tests: list[Node] = [apply("EXACT", apply("TRIM", self.node), text) for text in cased]
+        return any_of([is_among(self.node, plain), *tests] if plain else tests)
+
+    def _needs_its_case(self, text: str) -> bool:
+        """A spreadsheet's = takes the bore d for the outside diameter D."""
+        return text in self.spellings and text.swapcase() in self.spellings
 
 
 def limit_tests(kind: Number, least: Node, most: Node) -> list[Node]:
@@ -79,10 +89,10 @@ def not_in_disguise(kind: Kind, given: Given) -> list[Node]:
 
 def _number_tests(kind: Number, value: Node) -> list[Node]:
     tests = limit_tests(kind, value, value)
-    low, high = kind.plausible
-    is_signed = kind.allows(-1) or kind.allows(-low or -1)
+    low, high = max(kind.plausible[0], _SMALLEST_NUMBER), kind.plausible[1]
+    is_signed = kind.allows(-1) or kind.allows(-low)
     size = apply("ABS", value) if is_signed else value
-    if low > 0 and (is_signed or low > (kind.minimum or 0)):
+    if is_signed or low > (kind.minimum or 0):
         zero = [apply("=", value, 0.0)] if kind.allows(0) else []
         tests.append(any_of([*zero, apply(">=", size, float(low))]))
     if high < (kind.maximum or math.inf):
@@ -119,16 +129,25 @@ class ValueReader:
         if isinstance(kind, TimeShare) and isinstance(given.now, str) and given.now.strip():
             raise NotLive
         if isinstance(node, Constant):
-            read = self._read(given.now)
-            if isinstance(kind, Choice):
-                if read and read.value not in kind.words:
-                    raise NotLive
-                return Word(read or BAD_VALUE, {}), Constant(read is not None)
-            return read or BAD_VALUE, Constant(read is not None)
+            return self._constant(given.now)
         if isinstance(kind, Choice):
             return self._word(kind, given)
+        if isinstance(kind, Text) and self._default is REQUIRED:
+            return step(self._name, apply("TRIM", node)), apply("<>", node, "")
         if not isinstance(kind, Number | YesNo):
             raise NotLive
+        return self._number_or_truth(kind, given)
+
+    def _constant(self, cell: Cell) -> tuple[Node | Word, Node]:
+        read = self._read(cell)
+        if not isinstance(self._kind, Choice):
+            return read or BAD_VALUE, Constant(read is not None)
+        if read and read.value not in self._kind.words:
+            raise NotLive
+        return Word(read or BAD_VALUE, {}), Constant(read is not None)
+
+    def _number_or_truth(self, kind: Number | YesNo, given: Given) -> tuple[Node, Node]:
+        node = given.node
         value, test = self._number(kind, given) if isinstance(kind, Number) else _yes_or_no(node)
         if self._default is not REQUIRED and not _is_calculated(node):
             is_empty = apply("=", node, "")

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from shaftline_addin.commands.share.live.logic import NotLive
+from shaftline_addin.commands.share.live.tables import TableSheets
 from shaftline_addin.sheets.cells import Cell, CellError
 from shaftline_addin.xlsx.formulas.intersection import is_tied_to_its_cell
 from shaftline_addin.xlsx.formulas.tree import (
@@ -44,10 +46,12 @@ class Block:
 def _stays(node: Node) -> bool:
     if isinstance(node, Apply):
         asks_another_cell = node.function == "CELL" and len(node.arguments) == 2
-        return node.function in _BOUND_TO_ITS_CELL and not asks_another_cell
+        is_bound = node.function in _BOUND_TO_ITS_CELL and not asks_another_cell
+        return is_bound or node.is_defined
     return isinstance(node, Reference) and not (node.area or node.stands_for)
 
 
+@lru_cache(maxsize=512)
 def can_move(node: Node) -> bool:
     """Whether it would mean the same on the working sheet."""
     return not (any(map(_stays, walk(node))) or is_tied_to_its_cell(node))
@@ -60,10 +64,11 @@ def _longest_address(node: Reference) -> int:
 
 
 class WorkingSheet:
-    """`user` is the cell that is being rewritten."""
+    """`user` is the cell that is being rewritten. `tables` get sheets beside this one."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, tables: TableSheets | None = None) -> None:
         self.name, self.user = name, ""
+        self.tables = tables or TableSheets()
         self.blocks: dict[str, Block] = {}
         self._next_row = FIRST_ROW
 
