@@ -10,6 +10,7 @@ from generate.limits_page import limits_page
 from shaftline_addin.commands.bearing_table import build_bearing_table
 from shaftline_addin.commands.cookbook import build_cookbook
 from shaftline_addin.commands.examples import finished_example
+from shaftline_addin.commands.lambdas.workbook import build_lambdas
 from shaftline_addin.sheets.declare.blocks import Study
 from shaftline_addin.studies.registry import all_studies
 from validation.page import page_name, render, section_names, section_page
@@ -27,6 +28,7 @@ def workbooks() -> dict[str, Callable[[], bytes]]:
     return {
         **studies,
         "workbooks/formulas.xlsx": build_cookbook,
+        "workbooks/lambdas.xlsx": build_lambdas,
         "workbooks/catalog.xlsx": build_bearing_table,
     }
 

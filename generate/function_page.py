@@ -14,7 +14,8 @@ error value, and **Explain this error** says why. **Function help** finds a func
 and inserts it, and `workbooks/formulas.xlsx` shows each at work.
 
 A function that stays live becomes a plain formula in a [shared copy](sharing.md), and goes on
-calculating there. Any other keeps its value. `python -m generate` writes these pages.
+calculating there. Any other keeps its value. Those that stay live are also in the
+[workbook of functions](lambdas.md), which needs no add-in. `python -m generate` writes these pages.
 """
 
 

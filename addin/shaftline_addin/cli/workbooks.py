@@ -26,7 +26,7 @@ from shaftline_addin.xlsx.saving import (
 )
 
 PROBLEMS_SHOWN = 200
-FORMULAS, CATALOG = "formulas", "catalog"
+FORMULAS, LAMBDAS, CATALOG = "formulas", "lambdas", "catalog"
 _MOST_TRIES = 30
 
 
@@ -75,6 +75,11 @@ def new(options: Namespace) -> int:
 
         content, instead = build_cookbook(), "Choose another name."
         next_step = "It has a worked example of each function."
+    elif name == LAMBDAS:
+        from shaftline_addin.commands.lambdas.workbook import build_lambdas
+
+        content, instead = build_lambdas(), "Choose another name."
+        next_step = "Its functions need Excel 365 or 2024, and nothing installed."
     elif name == CATALOG:
         from shaftline_addin.commands.bearing_table import build_bearing_table
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from shaftline_addin.functions.arguments import Argument
 from shaftline_addin.functions.calling import Answer, as_argument, evaluate
-from shaftline_addin.functions.declare import WorksheetFunction
+from shaftline_addin.functions.declare import Example, WorksheetFunction
 from shaftline_addin.functions.registry import all_functions
 from shaftline_addin.sheets.cells import Position, address, quoted_sheet
 from shaftline_addin.sheets.layout import style
@@ -39,7 +39,7 @@ _ABOUT_EXAMPLES = (
     "works in every version. In Excel 365 and 2021 it spills by itself. Elsewhere, select the "
     "range first and finish with Ctrl+Shift+Enter."
 )
-_VALUE_WIDTH, _FEWEST_COLUMNS, _ROWS_ON_A_PAGE = 13.0, 8, 88
+_VALUE_WIDTH, _FEWEST_COLUMNS, ROWS_ON_A_PAGE = 13.0, 8, 88
 # The allowance where a source expects exactly 0, which has no relative tolerance.
 _NEAR_ZERO = 1e-9
 _LABEL = style.WORDS | {"bold": True}
@@ -73,7 +73,7 @@ def _table(page: Page, label: str, rows: list[list[Any]], look: style.Style, not
     return area
 
 
-def _arguments(function: WorksheetFunction) -> list[Argument]:
+def example_arguments(function: WorksheetFunction) -> list[Argument]:
     """The example's arguments as cells. A list too long for the page runs down it."""
     given = [as_argument(argument) for argument in function.example.arguments]
     for at, (parameter, cells) in enumerate(zip(function.parameters, given, strict=False)):
@@ -119,32 +119,45 @@ def _result_format(page: Page, expected: object) -> Any:
     return page.workbook.add_format(look)
 
 
-def _result(page: Page, formula: str, value: Answer, expected: list[list[Any]]) -> list[list[Any]]:
-    """Write the formula with its values, over as many cells as are expected. Gives the values."""
-    found = [row[: max(map(len, expected))] for row in _rows(value)[: len(expected)]]
+def _result(
+    page: Page, formula: str, value: Answer, expected: list[list[Any]], spills: bool
+) -> list[list[Any]]:
+    """Write the formula with its values, and give those. Unless it `spills`, only the expected."""
+    found = _rows(value)
+    if not spills:
+        found = [row[: max(map(len, expected))] for row in found[: len(expected)]]
     top, area = page.row, _table(page, "Result", found, _VALUE)
     first = _result_format(page, expected[0][0])
-    if not isinstance(value, list):
+    if not (spills or isinstance(value, list)):
         page.sheet.write_formula(top, 1, formula, first, value)
         return found
-    page.sheet.write_array_formula(area, formula, first, found[0][0])
-    # XlsxWriter fills the rest of an array with zeros.
+    enter = page.sheet.write_dynamic_array_formula if spills else page.sheet.write_array_formula
+    enter(area, formula, first, found[0][0])
+    _store_rest(page, top, found, expected)
+    return found
+
+
+def _store_rest(page: Page, top: int, found: list[list[Any]], expected: list[list[Any]]) -> None:
+    """XlsxWriter fills an array with zeros, but for its first cell."""
     for row, cells in enumerate(found):
         for column, (cell, wanted) in enumerate(zip_longest(cells, expected[row])):
             if row or column:
                 write = page.sheet.write_string if isinstance(cell, str) else page.sheet.write
                 write(top + row, 1 + column, cell, _result_format(page, wanted))
-    return found
 
 
-def _example(page: Page, function: WorksheetFunction) -> tuple[int, int]:
-    """Write one function's block. Gives the rows of its heading and its check."""
-    example, top = function.example, page.row + 1
+def write_call(
+    page: Page,
+    function: WorksheetFunction,
+    given: Sequence[Argument],
+    expected: list[list[Any]],
+    spills: bool = False,
+) -> list[list[Any]]:
+    """Write a function's heading, and a call of it on yellow cells. Gives the result's values."""
     page.heading(function.name)
     page.remark(f"{function.summary} Gives {function.returns}.")
     page.labelled("Arguments", function.signature)
     # A blank cell stands for an argument that is left out.
-    given = _arguments(function)
     cells = [
         _table(
             page,
@@ -157,12 +170,21 @@ def _example(page: Page, function: WorksheetFunction) -> tuple[int, int]:
     ]
     formula = f"={function.name}({','.join(cells)})"
     page.labelled("Formula", formula.replace(",", ", "))
+    return _result(page, formula, evaluate(function.name, given).value, expected, spills)
 
-    expected, result = _rows(example.expected), (page.row, 1)
-    found = _result(page, formula, evaluate(function.name, given).value, expected)
-    test = _comparison(result, (page.row, 1), expected, example.tolerance)
-    _table(page, "Expected", expected, _VALUE)
+
+def write_expected(page: Page, example: Example) -> None:
+    _table(page, "Expected", _rows(example.expected), _VALUE)
     page.labelled("Source", example.source)
+
+
+def _example(page: Page, function: WorksheetFunction) -> tuple[int, int]:
+    """Write one function's block. Gives the rows of its heading and its check."""
+    example, top = function.example, page.row + 1
+    expected = _rows(example.expected)
+    found = write_call(page, function, example_arguments(function), expected)
+    test = _comparison((page.row - len(found), 1), (page.row, 1), expected, example.tolerance)
+    write_expected(page, example)
 
     agrees = len(found) == len(expected) and all(
         _agrees(ours, theirs, example.tolerance)
@@ -193,7 +215,7 @@ def _verdict(page: Page, checks: str, total: int) -> None:
     page.next_row(30)
 
 
-def _page(workbook: Any, name: str, widths: Sequence[float], title: str, about: str) -> Page:
+def titled_page(workbook: Any, name: str, widths: Sequence[float], title: str, about: str) -> Page:
     page = Page(workbook=workbook, name=name, widths=widths, landscape=False, around=ALONE)
     page.put(0, title, style.TITLE)
     page.next_row(26)
@@ -202,8 +224,19 @@ def _page(workbook: Any, name: str, widths: Sequence[float], title: str, about: 
 
 
 def _widest(function: WorksheetFunction) -> int:
-    blocks = [*_arguments(function), function.example.expected]
+    blocks = [*example_arguments(function), function.example.expected]
     return max(len(row) for block in blocks for row in _rows(block))
+
+
+def example_widths(functions: Sequence[WorksheetFunction]) -> list[float]:
+    return [22.0, *[_VALUE_WIDTH] * max(_FEWEST_COLUMNS, *map(_widest, functions))]
+
+
+def write_link(page: Page, text: str, sheet: str, row: int = 0) -> None:
+    """In the first cell of the page's row."""
+    look = style.BASE | style.WORDS | {"font_color": "#1F5FA8", "underline": 1}
+    place = f"internal:{quoted_sheet(sheet)}!{address((row, 0))}"
+    page.sheet.write_url(page.row, 0, place, page.workbook.add_format(look), text)
 
 
 def _with_empty_text(content: bytes) -> bytes:
@@ -218,27 +251,24 @@ def build_cookbook() -> bytes:
     functions, target = all_functions(), io.BytesIO()
     workbook = new_workbook(target)
     workbook.calc_on_load = True
-    summary = _page(
+    summary = titled_page(
         workbook, name=SUMMARY, widths=(34, 10, 80), title="Shaftline's formulas", about=_ABOUT
     )
-    widths = [22.0, *[_VALUE_WIDTH] * max(_FEWEST_COLUMNS, *map(_widest, functions))]
-    examples = _page(
+    examples = titled_page(
         workbook,
         name=EXAMPLES,
-        widths=widths,
+        widths=example_widths(functions),
         title="Every function at work",
         about=_ABOUT_EXAMPLES,
     )
-    link = workbook.add_format(style.BASE | style.WORDS | {"font_color": "#1F5FA8", "underline": 1})
     summary.row = first = VERDICT_CELL[0] + 1
     for topic, group in groupby(functions, lambda function: function.topic):
         summary.heading(topic.rstrip("."))
         for function in group:
             top, check_row = _example(examples, function)
-            place = f"internal:{quoted_sheet(EXAMPLES)}!{address((top, 0))}"
-            summary.sheet.write_url(summary.row, 0, place, link, function.name)
+            write_link(summary, function.name, EXAMPLES, top)
             _check(summary, 1, f"={EXAMPLES}!{address((check_row, 1))}", NOT_TESTED)
-            if check_row - [0, *examples.breaks][-1] > _ROWS_ON_A_PAGE:
+            if check_row - [0, *examples.breaks][-1] > ROWS_ON_A_PAGE:
                 examples.breaks.append(top)
             summary.put(2, function.summary, style.WORDS | {"indent": 1})
             summary.next_row(row_height([(function.summary, summary.widths[2] - 2)]))

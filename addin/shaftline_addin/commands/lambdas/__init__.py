@@ -1,0 +1,1 @@
+"""The workbook whose defined names are the live functions, as LAMBDAs that need no add-in."""
