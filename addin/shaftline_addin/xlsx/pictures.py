@@ -17,6 +17,7 @@ from shaftline_addin.xlsx.sheet_part import SheetPart
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _DRAWING_TYPE = "application/vnd.openxmlformats-officedocument.drawing+xml"
 _ANCHOR = re.compile(r"<((?:\w+:)?(?:oneCell|twoCell|absolute)Anchor)\b.*?</\1>", re.DOTALL)
+_CORNER = re.compile(r"col>(?P<column>\d+)<.*?row>(?P<row>\d+)<", re.DOTALL)
 _AFTER_DRAWING = (
     "legacyDrawing",
     "legacyDrawingHF",
@@ -87,11 +88,21 @@ def remove_picture(package: Package, sheet: str, name: str) -> None:
                     package.remove_part(image)
 
 
+def _is_in_place(package: Package, drawing: str, picture: PlacedPicture) -> bool:
+    old = _our_images(package, drawing, picture.name)
+    if not old or any(package.parts[image] != picture.png for image in old.values()):
+        return False
+    for anchor in _ANCHOR.finditer(package.text(drawing)):
+        corner = _CORNER.search(anchor[0])
+        if corner and "grpSp" not in anchor[0] and any(_shows(anchor[0], one) for one in old):
+            return (int(corner["row"]), int(corner["column"])) == picture.position
+    return True
+
+
 def place_picture(package: Package, sheet: str, part: SheetPart, picture: PlacedPicture) -> None:
     drawing = next(iter(package.related(sheet, "drawing")), None)
     drawing = drawing or _new_drawing(package, sheet, part)
-    old = _our_images(package, drawing, picture.name).values()
-    if old and all(package.parts[image] == picture.png for image in old):
+    if _is_in_place(package, drawing, picture):
         return
     remove_picture(package, sheet, picture.name)
     image = package.free_name("xl/media/shaftline{}.png")

@@ -76,6 +76,7 @@ def appearance(saved, sheet):
         ),
         "printing": (
             page.print_area,
+            page.print_title_rows,
             page.page_setup.orientation,
             page.sheet_properties.pageSetUpPr.fitToPage,
             page.oddFooter.right.text,

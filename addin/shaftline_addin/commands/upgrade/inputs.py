@@ -24,6 +24,7 @@ from shaftline_addin.sheets.read.inputs import SheetInputs
 from shaftline_addin.sheets.read.locate import FoundBlock, find_fields
 from shaftline_addin.sheets.read.unread import cell_named
 from shaftline_addin.sheets.row_names import keeps_rows
+from shaftline_addin.sheets.sign_off import title_block
 from shaftline_addin.sheets.values.columns import REQUIRED, read_cell
 from shaftline_addin.sheets.values.kinds import ALONE, Kind, Text, TimeShare, Unreadable
 from shaftline_addin.sheets.write.conclusion import grouped
@@ -262,11 +263,11 @@ class OlderSheet:
 
     def title_block(self) -> dict[str, tuple[Position, Writable]]:
         carried: dict[str, tuple[Position, Writable]] = {}
-        for label in (labels.PROJECT, labels.AUTHOR, labels.DATE):
-            if at := self._index.beside(label):
-                cell = self._index.grid.cells.get(at)
-                cell = cell.serial if isinstance(cell, DateCell) else cell
-                carried[label] = at, cell if isinstance(cell, float | str | bool) else None
+        for entry in title_block(self._index):
+            cell = self._index.grid.cells.get(entry.position)
+            cell = cell.serial if isinstance(cell, DateCell) else cell
+            value = cell if isinstance(cell, float | str | bool) else None
+            carried[entry.label] = entry.position, value
         return carried
 
     def left_behind(self) -> list[str]:

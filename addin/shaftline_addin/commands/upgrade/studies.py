@@ -10,6 +10,7 @@ from shaftline_addin.commands.opening import declared_study, open_study, study_s
 from shaftline_addin.commands.run import SheetRun
 from shaftline_addin.commands.upgrade.formulas import Place, may_read_its_own_row, moved_formula
 from shaftline_addin.commands.upgrade.inputs import Key, OlderSheet, Spot, spots
+from shaftline_addin.commands.upgrade.signing import is_outdated, make_void
 from shaftline_addin.sheets import labels
 from shaftline_addin.sheets.cells import (
     CellError,
@@ -35,6 +36,7 @@ from shaftline_addin.sheets.read.arrangement import Arrangement
 from shaftline_addin.sheets.read.book import Book
 from shaftline_addin.sheets.read.locate import FoundBlock
 from shaftline_addin.sheets.rectangles import rectangles
+from shaftline_addin.sheets.sign_off import title_block
 from shaftline_addin.sheets.values.kinds import Text
 from shaftline_addin.sheets.values.raw_table import RawTable
 from shaftline_addin.sheets.write.conclusion import grouped
@@ -247,9 +249,10 @@ class _Carrier:
     def _title_block(self, job: _Job) -> list[_FormulaCell]:
         """Carries its values. Gives the formulas to carry."""
         old, new = job.told.old, job.told.new
-        index, formulas = self._after.index(new), []
+        targets = {entry.label: entry.position for entry in title_block(self._after.index(new))}
+        formulas = []
         for label, (position, value) in job.older.title_block().items():
-            if target := index.beside(label):
+            if target := targets.get(label):
                 self.cells[new][target] = value
                 if position in self._before.index(old).grid.formulas:
                     formulas.append(
@@ -320,6 +323,7 @@ def upgrade(host: Host) -> list[Upgrade]:
     upgraded = [one.old for one in told]
     others = [sheet for sheet in study_sheets(before) if sheet not in upgraded]
     in_use = _data_in_use(before, others)
+    outdated = [job for job in jobs if is_outdated(before, job.told.old)]
     for job in jobs:
         host.progress(f"Upgrading {job.told.old}", 0.0)
         _add_sheets(before, job, jobs)
@@ -339,6 +343,8 @@ def upgrade(host: Host) -> list[Upgrade]:
             host.write(sheet, corner, rows)
     for (sheet, code), positions in carrier.formats.items():
         host.set_number_format(sheet, positions, code)
+    for job in outdated:
+        job.told.lines += make_void(host, job.told.new)
     for job in jobs:
         job.told.lines = grouped([*job.told.lines, *job.older.left_behind()])
         if kept := read_record(before.index(job.told.old)).kept:

@@ -1,13 +1,34 @@
 """Native charts. Each covers its table's whole room, and skips the rows that are hidden."""
 
+from dataclasses import replace
+from typing import Any
+
+from shaftline_addin.sheets import labels
+from shaftline_addin.sheets.cells import Position
 from shaftline_addin.sheets.declare.blocks import Chart, Series
 from shaftline_addin.sheets.layout import style
-from shaftline_addin.sheets.layout.measure import ROW_HEIGHT, page_points
+from shaftline_addin.sheets.layout.measure import GLANCE_WIDTHS, ROW_HEIGHT, page_points
 from shaftline_addin.sheets.layout.page import Page
 from shaftline_addin.sheets.layout.style import Style
 
 _FONT = {"name": "Calibri", "size": 9}
 _MARKERS = ("circle", "diamond", "square", "triangle")
+_SMALL_ROWS, _SMALL_BARS = 15, 10
+
+
+def _legend_row(page: Page, chart: Chart, number: int) -> int:
+    """Behind the chart. Calc forgets a name that is in no cell when the sheet is copied."""
+    return page.headings[chart.heading] + 2 + bool(chart.note) + number
+
+
+def _write_legend(page: Page, chart: Chart) -> None:
+    unseen = page.format({"font_color": "white"})
+    for number, series in enumerate(chart.series):
+        if series.name:
+            # With a neighbour, a name cannot pass for a heading.
+            row = _legend_row(page, chart, number)
+            page.sheet.write_string(row, 0, labels.LEGEND, unseen)
+            page.sheet.write_string(row, 1, series.name, unseen)
 
 
 def _series(page: Page, chart: Chart, series: Series, number: int) -> Style:
@@ -15,8 +36,9 @@ def _series(page: Page, chart: Chart, series: Series, number: int) -> Style:
     last = min(area.last_row, area.first_row + chart.first - 1) if chart.first else area.last_row
     x, y = area.columns[series.x], area.columns[series.y]
     colour = style.SERIES_COLOURS[number % len(style.SERIES_COLOURS)]
+    name = (_legend_row(page, chart, number), 1) if series.name else (area.first_row - 1, y)
     options: Style = {
-        "name": series.name or [sheet, area.first_row - 1, y],
+        "name": [sheet, *name],
         "categories": [sheet, area.first_row, x, last, x],
         "values": [sheet, area.first_row, y, last, y],
     }
@@ -29,8 +51,8 @@ def _series(page: Page, chart: Chart, series: Series, number: int) -> Style:
             ),
             "General",
         )
-        labels = {"value": len(chart.series) == 1, "font": _FONT, "num_format": shown}
-        return options | {"fill": {"color": colour}, "gap": 50, "data_labels": labels}
+        figures = {"value": len(chart.series) == 1, "font": _FONT, "num_format": shown}
+        return options | {"fill": {"color": colour}, "gap": 50, "data_labels": figures}
     line: Style = {"color": colour, "width": 1.5}
     if series.style == "dashed":
         line |= {"dash_type": "dash", "width": 1.25}
@@ -59,7 +81,14 @@ def _axis(title: str, log: bool, grid: bool) -> Style:
     }
 
 
-def add_chart(page: Page, chart: Chart, row: int) -> None:
+def _limit_line(limit: float) -> Style:
+    """It is the axis's one grid line, since Calc cannot draw a series across lying bars."""
+    line = {"color": style.BAD["font_color"], "width": 1.5}
+    grid = {"visible": True, "line": line}
+    return {"max": 1.999 * limit, "major_unit": limit, "major_gridlines": grid}
+
+
+def _native(page: Page, chart: Chart) -> Any:
     native = page.workbook.add_chart({"type": chart.kind})
     for number, series in enumerate(chart.series):
         native.add_series(_series(page, chart, series, number))
@@ -68,6 +97,8 @@ def add_chart(page: Page, chart: Chart, row: int) -> None:
     if chart.kind in ("bar", "column") and not chart.log_y:
         # A bar that does not start at zero overstates the differences.
         y_axis["min"] = 0
+    if chart.limit is not None:
+        y_axis |= _limit_line(chart.limit)
     if chart.kind == "bar":
         # The first row goes on top. XlsxWriter calls a bar chart's category axis y.
         x_axis, y_axis = (
@@ -78,10 +109,29 @@ def add_chart(page: Page, chart: Chart, row: int) -> None:
     native.set_y_axis(y_axis)
     native.set_title({"none": True})
     native.set_legend({"position": "bottom", "font": _FONT, "none": len(chart.series) == 1})
+    return native
+
+
+def add_chart(page: Page, chart: Chart, row: int) -> None:
+    _write_legend(page, chart)
+    native = _native(page, chart)
     native.set_chartarea({"border": {"none": True}})
     # A chart vanishes with its rows only if it is sized with them, and fills them to their edges.
-    above, below, anchoring = (0, 0, 1) if chart.hidden_if_empty else (4, 6, 2)
+    above, below, anchoring = (0, 0, 1) if chart.hidden_if_empty or chart.working else (4, 6, 2)
     size = (page_points(page.widths) - 6, chart.rows * ROW_HEIGHT - below)
     native.set_size({"width": size[0] / 0.75, "height": size[1] / 0.75})
     placement = {"x_offset": 2, "y_offset": above, "object_position": anchoring}
     page.sheet.insert_chart(row, 0, native, placement | {"description": chart.heading})
+
+
+def add_small_chart(page: Page, chart: Chart, corner: Position) -> None:
+    """A second view of a chart that is on the page. The cells behind it show through."""
+    if chart.first:
+        chart = replace(chart, first=min(chart.first, _SMALL_BARS))
+    native = _native(page, chart)
+    native.set_chartarea({"border": {"none": True}, "fill": {"none": True}})
+    native.set_plotarea({"fill": {"none": True}})
+    size = (page_points(GLANCE_WIDTHS) - 6, _SMALL_ROWS * ROW_HEIGHT)
+    native.set_size({"width": size[0] / 0.75, "height": size[1] / 0.75})
+    placement = {"x_offset": 4, "y_offset": 2, "object_position": 2}
+    page.sheet.insert_chart(*corner, native, placement | {"description": chart.heading})

@@ -49,6 +49,7 @@ def strip(page: Page, study: Study) -> None:
             page.colour_if(verdict, 1, is_it, style.BAD if word is Outcome.FAIL else style.CAUTION)
     page.labelled(labels.NOT_CHECKED, labels.NOT_RUN, style.NOTE)
     page.labelled(labels.PROJECT, None, _TYPED)
+    page.sheet.repeat_rows(0, page.row - 1)
     page.remark(study.about)
 
 
@@ -61,9 +62,13 @@ def warnings(page: Page, new_page: bool) -> None:
 
 def foot(page: Page, study: Study, origin: Origin | None) -> None:
     page.heading(labels.FOOT)
+    signed = (page.row, page.row + 2)
+    is_void = f'ISNUMBER(FIND("VOID",$A{page.row + 1}&{{}}))'
+    page.colour_if(signed, 1, is_void, style.BAD)
+    page.colour_if(signed, 1, f'AND({page.is_stale},{{}}<>"")', style.STALE)
     page.labelled(labels.AUTHOR, None, _TYPED)
     page.labelled(labels.DATE, None, _TYPED | {"num_format": "yyyy-mm-dd"})
-    page.labelled("Checked by", None, _TYPED)
+    page.labelled(labels.CHECKER, None, _TYPED)
     page.labelled("Method", study.method)
     page.labelled(labels.STUDY, study.name)
     if origin:

@@ -9,6 +9,9 @@ ROW_HEIGHT = 15.0
 LINE_HEIGHT = 13.0
 TALLEST_ROW = 409.0
 SPARE_WIDTH = 11.0
+# The room of the small picture beside the first inputs.
+GLANCE_WIDTHS, GLANCE_ROWS = (SPARE_WIDTH,) * 5, 20
+GLANCE_HEIGHT = GLANCE_ROWS * ROW_HEIGHT
 # A4 within the margins, in points: upright, and on its side.
 _PRINTABLE = {False: (516.0, 748.0), True: (763.0, 501.0)}
 

@@ -21,6 +21,12 @@ _FIELD_HEADERS: dict[str, Style] = {
     "value": {"align": "center"},
     "note": {"align": "left", "indent": 1},
 }
+_MORE_INPUTS = "More inputs are folded here."
+
+
+def _shown_as(text: str) -> Style:
+    """For a hint that every release must find in its cell, but that makes no sense on paper."""
+    return {"num_format": f';;;"{text}"'}
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,7 @@ class Page:
         self.sheet = workbook.add_worksheet(name)
         self.row = 0
         self.areas: dict[str, TableArea] = {}
+        self.headings: dict[str, int] = {}
         self.breaks: list[int] = []
         self.heights: list[float] = []
         # A formula that is true while the results are out of date.
@@ -67,12 +74,15 @@ class Page:
         if landscape:
             self.sheet.set_landscape()
 
-    def put(self, column: int, value: object, look: Style, span: int | None = 1) -> None:
-        """Write a cell of the current row, merged over `span` columns or to the page's edge."""
+    def format(self, look: Style) -> Any:
         key = tuple(look.items())
         if key not in self._formats:
             self._formats[key] = self.workbook.add_format(style.BASE | look)
-        cell_format = self._formats[key]
+        return self._formats[key]
+
+    def put(self, column: int, value: object, look: Style, span: int | None = 1) -> None:
+        """Write a cell of the current row, merged over `span` columns or to the page's edge."""
+        cell_format = self.format(look)
         last = len(self.widths) - 1 if span is None else column + span - 1
         if last > column:
             self.sheet.merge_range(
@@ -124,11 +134,12 @@ class Page:
         self.next_row(9)
         if new_page:
             self.breaks.append(self.row)
+        self.headings[text] = self.row
         look = style.FOLDED_HEADING if over_fold else style.HEADING
         for column in range(len(self.widths)):
             self.put(column, None if column else text, look)
         if over_fold and len(self.widths) > 3:
-            hint = {"align": "right", "bold": False, "font_size": 9}
+            hint = {"align": "right", "bold": False, "font_size": 9} | _shown_as("Folded")
             self.put(len(self.widths) - 1, labels.UNFOLD, look | hint)
         self.next_row(18, over_fold=over_fold)
 
@@ -198,7 +209,7 @@ class Page:
             if field not in folded:
                 self._field(field, is_input)
         if folded:
-            self.put(0, labels.MORE_INPUTS, style.REMARK, span=None)
+            self.put(0, labels.MORE_INPUTS, style.REMARK | _shown_as(_MORE_INPUTS), span=None)
             self.next_row(over_fold=True)
             with self._grouped(shut=True):
                 for field in folded:

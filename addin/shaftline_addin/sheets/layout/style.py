@@ -37,11 +37,15 @@ INPUT: Style = {"bg_color": "#FFF5CC", "font_color": "#0000C0", "border": 1, "bo
 EXPERT_INPUT: Style = INPUT | {"bg_color": "#FFFDF5"}
 OUTCOME: Style = {"bold": True, "font_size": 13, "align": "center"}
 VERDICT: Style = WORDS | {"bold": True, "font_size": 11}
+LINK: Style = {"font_color": "#1F5FA8", "underline": 1, "align": "left", "indent": 1}
+CAPTION: Style = {"font_color": GREY, "align": "left", "indent": 1}
+HINT: Style = CAPTION | {"italic": True}
 
 GOOD: Style = {"font_color": "#1B6B34", "bg_color": "#DFF3E3"}
 BAD: Style = {"font_color": "#A61B29", "bg_color": "#FBE0E2", "bold": True}
 CAUTION: Style = {"font_color": "#8A4B00", "bg_color": "#FFE9C7"}
 STALE: Style = {"font_color": GREY, "bg_color": "#E6E8EB", "font_strikeout": True}
+STALE_PICTURE: Style = {"bg_color": "#F2B8BD", "font_strikeout": True}
 OUTCOMES: dict[Outcome, Style] = {
     Outcome.PASS: {"font_color": "white", "bg_color": "#1E7B3C"},
     Outcome.CHECK: {"font_color": "black", "bg_color": "#FFC247"},

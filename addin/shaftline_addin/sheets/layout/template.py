@@ -18,6 +18,7 @@ from shaftline_addin.sheets.declare.blocks import (
     is_optional,
 )
 from shaftline_addin.sheets.layout import frame
+from shaftline_addin.sheets.layout.aside import add_aside
 from shaftline_addin.sheets.layout.charts import add_chart
 from shaftline_addin.sheets.layout.measure import page_breaks
 from shaftline_addin.sheets.layout.page import Page
@@ -100,6 +101,7 @@ def _study_sheet(page: Page, study: Study, origin: frame.Origin | None) -> None:
     place(unprinted)
     for chart, row in charts:
         add_chart(page, chart, row)
+    add_aside(page, study, working=next((one.heading for one in outputs if one.working), None))
     page.sheet.set_h_pagebreaks(page.breaks)
 
 

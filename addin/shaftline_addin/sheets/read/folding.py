@@ -14,12 +14,12 @@ FOLDED = "folded_inputs"
 _LONGEST_LIST = 1500
 
 
-def _has_folds(block: InputBlock) -> bool:
+def has_folds(block: InputBlock) -> bool:
     return any(one.expert for one in block.fields) if isinstance(block, Fields) else block.expert
 
 
 def with_folded_inputs(study: Study) -> Study:
-    if not any(map(_has_folds, study.inputs)):
+    if not any(map(has_folds, study.inputs)):
         return study
     columns = [
         Column("block", "Folded under", Text()),
@@ -58,7 +58,7 @@ def folded_rows(
     study: Study, found: Mapping[str, FoundBlock], rows_of: Mapping[str, Sequence[int]]
 ) -> list[dict[str, str]]:
     listed = []
-    for block in filter(_has_folds, study.inputs):
+    for block in filter(has_folds, study.inputs):
         at = found[block.heading]
         if isinstance(block, Fields):
             text = "; ".join(_field_values(block, at))

@@ -54,13 +54,13 @@ class SheetIndex:
                     return column - label
         return 1
 
-    def _value_of(self, label: Position) -> Position:
+    def value_of(self, label: Position) -> Position:
         near = [(label[0], label[1] + self._value_step + step) for step in range(4)]
         return next((at for at in near if not self.grid.is_free(at)), near[0])
 
     def beside(self, label: str, from_row: int = 0) -> Position | None:
         """The first filled cell to the right of a label, or else the next cell."""
-        return next((self._value_of(at) for at in self.find(label) if at[0] >= from_row), None)
+        return next((self.value_of(at) for at in self.find(label) if at[0] >= from_row), None)
 
     @cached_property
     def _verdict(self) -> Position:
@@ -82,7 +82,7 @@ class SheetIndex:
         else:
             found = [at for at in self.find(label) if at[0] >= row]
         found.sort(key=lambda at: at[1] != column)
-        return self._value_of(found[0]) if found else None
+        return self.value_of(found[0]) if found else None
 
     def text_beside(self, label: str) -> str | None:
         position = self.beside(label)

@@ -15,7 +15,15 @@ from shaftline_addin.sheets.cells import (
     Writable,
     describe,
 )
-from shaftline_addin.sheets.declare.blocks import Chart, Fields, Picture, Results, Study, Table
+from shaftline_addin.sheets.declare.blocks import (
+    Block,
+    Chart,
+    Fields,
+    Picture,
+    Results,
+    Study,
+    Table,
+)
 from shaftline_addin.sheets.host import Host, PlacedPicture
 from shaftline_addin.sheets.layout.measure import ROW_HEIGHT, fitted_size, row_height, span_width
 from shaftline_addin.sheets.layout.style import NOTE_COLUMN, VERDICT_SCALE, value_width
@@ -29,9 +37,11 @@ from shaftline_addin.sheets.row_names import (
     row_name,
     unbroken_rows,
 )
+from shaftline_addin.sheets.sign_off import signatures, voiding
 from shaftline_addin.sheets.values.columns import Column, FoundColumn
 from shaftline_addin.sheets.values.kinds import Check, Kind, Text
 from shaftline_addin.sheets.watch import Watched, digest, watch, watch_results
+from shaftline_addin.sheets.write import glance
 from shaftline_addin.sheets.write.outputs import (
     Shown,
     not_checked,
@@ -42,6 +52,7 @@ from shaftline_addin.sheets.write.outputs import (
 from shaftline_addin.sheets.write.png import named_png
 from shaftline_addin.sheets.write.record import Record, mark, read_record, unit_mark
 from shaftline_addin.sheets.write.seal import Seal, needed, status_while_fresh
+from shaftline_addin.sheets.write.signing import ends_sign_off, is_other_result
 
 WARNINGS_SHOWN = 12
 
@@ -62,6 +73,12 @@ def _on_rows_left_off(columns: Sequence[Column], rows: Sequence[Sequence[object]
         if isinstance(column.kind, Check) and all(shown(row[at], Check()) == "OK" for row in rows):
             return "The others hold."
     return "Insert rows under it, or upgrade the sheet."
+
+
+def _is_signed_for(block: Block) -> bool:
+    return not block.working and (
+        isinstance(block, Fields) or (isinstance(block, Table) and block.printed)
+    )
 
 
 class Filling:
@@ -93,9 +110,14 @@ class Filling:
         self._heights: dict[int, float] = {}
         self._pictures: dict[str, PlacedPicture | None] = {}
         self._problems: list[Problem] = []
+        self._notes: set[Position] = set()
         self._copies: set[Position] = set()
         self._seal = Seal(index)
+        # The rows of the results that a sign-off stands for.
+        self._signed_rows: set[int] = set()
         for block in study.outputs:
+            if _is_signed_for(block):
+                self._signed_rows.update(found[block.heading].body)
             if isinstance(block, Fields):
                 self._fields(block, found[block.heading])
             elif isinstance(block, Table):
@@ -114,7 +136,9 @@ class Filling:
     def write(self, host: Host, watched: Sequence[Watched], tabs: Sequence[str] = ()) -> None:
         """`tabs` are formulas that turn TRUE when the study may read another data sheet."""
         sheet, files = self._grid.name, [Path(path).name for path in self.record.files]
-        for corner, rows in rectangles(self._cells | self._sealed(watched, files, tabs)):
+        self.record.inputs = digest(watched)
+        voided = self._voided()
+        for corner, rows in rectangles(self._cells | voided | self._sealed(watched, files, tabs)):
             host.write(sheet, corner, rows)
         host.set_row_heights(sheet, self._heights)
         for name, picture in self._pictures.items():
@@ -122,6 +146,28 @@ class Filling:
                 host.place_picture(sheet, picture)
             else:
                 host.remove_picture(sheet, name)
+
+    def _is_changed(self) -> bool:
+        """Whether the inputs, the outcome or a result differ from those that the sheet shows."""
+        old, new = self.old_record, self.record
+        has_same_files = sorted(new.files.values()) == sorted(old.files.values())
+        if not new.inputs.startswith(old.inputs) or (old.files and not has_same_files):
+            return True
+        places = [at for at in self._cells if at[0] in self._signed_rows and at not in self._notes]
+        places += filter(None, [self._index.concluding(labels.OUTCOME)])
+        return any(is_other_result(self._grid.cells.get(at), self._cells[at]) for at in places)
+
+    def _voided(self) -> dict[Position, Writable]:
+        signed = signatures(self._index)
+        if not ends_sign_off(signed, self.old_record, self.record, self._is_changed()):
+            return {}
+        # For the dialog and the command. On the sheet it would outlast the next signature.
+        self.warnings.append(labels.MADE_VOID)
+        cells = voiding(self._index)
+        for entry in signed:
+            if label := cells.get(entry.label_at):
+                self._heights[entry.label_at[0]] = row_height([(label, self._study.widths[0])])
+        return cells
 
     def _is_ours(self, owner: str, position: Position) -> bool:
         cell = self._grid.cells.get(position)
@@ -204,6 +250,7 @@ class Filling:
                 owner, old = f"{field.key} note", self._grid.cells.get(at)
                 if self._grid.is_free(at) or old == field.note or self._is_ours(owner, at):
                     self._put(owner, at, shown(note, Text()), replace=True)
+                    self._notes.add(at)
                 else:
                     note = str(old)
             self._heights[position[0]] = row_height(
@@ -336,12 +383,25 @@ class Filling:
         for row in old_rows.difference(rows):
             emptied = all((row, column) in self._cells for column in self._index.rows[row])
             self._heights[row] = 0 if emptied and (rows or row > first) else ROW_HEIGHT
+        if table.working and not self._is_older:
+            self._hide_spare_rows(table, found, max(rows, default=first))
+
+    def _hide_spare_rows(self, table: Table, found: FoundBlock, last: int) -> None:
+        """Folding the working and opening it again shows them."""
+        for row in range(last + 1, min(found.header_row + 1 + table.room, found.end - 1)):
+            if any((row, at) not in self._cells for at in self._index.rows.get(row, ())):
+                break
+            self._heights[row] = 0
 
     def _picture(self, block: Picture, found: FoundBlock) -> None:
         name, draw = f"Shaftline {block.key}", self._results.values[block.key]
-        self._pictures[name] = None
+        is_main = block.heading == self._study.main_picture
+        self._pictures |= dict.fromkeys([name, glance.NAME] if is_main else [name])
         if callable(draw):
-            png = named_png(draw(), name)
+            drawn = draw()
+            if is_main:
+                self._pictures[glance.NAME] = glance.small_picture(self._index, drawn)
+            png = named_png(drawn, name)
             corner = (found.header_row + 1, found.heading[1])
             width, height = fitted_size(png, self._study.widths, block.rows)
             self._pictures[name] = PlacedPicture(name, png, corner, width=width, height=height)
@@ -383,7 +443,6 @@ class Filling:
         self, watched: Sequence[Watched], files: Sequence[str], tabs: Sequence[str]
     ) -> dict[Position, Writable]:
         """Notes what was read and written, and makes the status cell watch both."""
-        self.record.inputs = digest(watched)
         of_inputs, unseen = watch(watched, self._grid.name)
         results = {at: cell for at, cell in self._cells.items() if at in self._results_at}
         of_results = watch_results(rectangles(results), self._words.items())

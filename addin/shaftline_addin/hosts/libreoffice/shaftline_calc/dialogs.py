@@ -8,6 +8,7 @@ from typing import Any
 import unohelper
 from com.sun.star.awt import MessageBoxButtons, XActionListener, XItemListener, XTextListener
 from com.sun.star.awt.MessageBoxType import ERRORBOX, INFOBOX, WARNINGBOX
+from com.sun.star.sheet import XActivationEventListener
 
 from .services import create
 
@@ -70,11 +71,26 @@ def end_notice(view: Any) -> None:
         view.removeInfobar(_NOTICE)
 
 
+class _OnLeaving(unohelper.Base, XActivationEventListener):  # type: ignore[misc]
+    """A notice is about the sheet that shows, but its bar belongs to the window."""
+
+    def activeSpreadsheetChanged(self, event: Any) -> None:
+        end_notice(event.Source)
+
+    def disposing(self, event: Any) -> None:
+        pass
+
+
+_ON_LEAVING = _OnLeaving()
+
+
 def show_notice(view: Any, text: str) -> None:
-    """It needs no answer, and stands above the sheet until the next entry or command."""
+    """It needs no answer, and stands above the sheet until the next entry, command or sheet."""
     end_notice(view)
     if hasattr(view, "appendInfobar"):
         view.appendInfobar(_NOTICE, "", text, _INFORMATION, (), True)
+        view.removeActivationEventListener(_ON_LEAVING)
+        view.addActivationEventListener(_ON_LEAVING)
 
 
 class ProgressWindow:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
@@ -17,24 +16,6 @@ def _rename_styles(source: Any, document: Any, family: str) -> None:
     for name in styles.ElementNames:
         if name.startswith(("ConditionalStyle_", "PageStyle_")):
             styles.getByName(name).setName(next(free))
-
-
-def _values(sheet: Any) -> Iterator[tuple[Any, Any]]:
-    """Each series' values and name, with its chart."""
-    for chart in (shape.Model for shape in sheet.DrawPage if shape.ShapeType.endswith("OLE2Shape")):
-        for system in chart.getFirstDiagram().getCoordinateSystems():
-            for series in (one for kind in system.getChartTypes() for one in kind.getDataSeries()):
-                parts = series.getDataSequences()
-                yield from ((chart, one) for one in parts if one.Values.Role == "values-y")
-
-
-def _name_series(original: Any, copy: Any, parser: Any) -> None:
-    """The copy of a chart forgets each series' name that is typed, and not read from a cell."""
-    for (_, old), (chart, new) in zip(_values(original), _values(copy)):  # noqa: B905 (Python 3.8)
-        typed = old.Label.SourceRangeRepresentation if old.Label else ""
-        if typed.startswith('"'):
-            tokens = parser.parseFormula(typed, copy.getCellByPosition(0, 0).CellAddress)
-            new.Label = chart.getDataProvider().createDataSequenceByFormulaTokens(tokens)
 
 
 def _on_sheet(address: Any, sheet: Any) -> Any:
@@ -78,11 +59,12 @@ def _keep_room_for_charts(original: Any, copy: Any) -> None:
 
 def _freeze_alike(source: Any, original: Any, view: Any) -> None:
     """Frozen panes belong to a view, and not to the sheet."""
-    source.CurrentController.setActiveSheet(original)
-    if source.CurrentController.hasFrozenPanes():
-        view.freezeAtPosition(
-            source.CurrentController.SplitColumn, source.CurrentController.SplitRow
-        )
+    panes = source.CurrentController
+    panes.setActiveSheet(original)
+    if panes.hasFrozenPanes():
+        # SplitRow is worked out from pixels, and is wrong for a zoomed sheet.
+        scrolling = panes.getByIndex(panes.Count - 1)
+        view.freezeAtPosition(scrolling.FirstVisibleColumn, scrolling.FirstVisibleRow)
 
 
 def import_sheets(context: Any, source: Any, document: Any) -> None:
@@ -98,8 +80,9 @@ def import_sheets(context: Any, source: Any, document: Any) -> None:
         copy.PageStyle = original.PageStyle
         if original.PrintAreas:
             copy.PrintAreas = tuple(_on_sheet(area, copy) for area in original.PrintAreas)
+        if original.getPrintTitleRows():
+            copy.setTitleRows(_on_sheet(original.getTitleRows(), copy))
         _keep_room_for_charts(original, copy)
-        _name_series(original, copy, document.createInstance("com.sun.star.sheet.FormulaParser"))
         _point_rules_home(original, copy)
         document.CurrentController.setActiveSheet(copy)
         dispatch(context, document, ".uno:ToggleSheetGrid")
