@@ -13,6 +13,7 @@ from shaftline_addin.functions.declare import WorksheetFunction
 from shaftline_addin.sheets.cells import Problem
 from shaftline_addin.sheets.declare.blocks import Study
 from shaftline_addin.sheets.host import HostError
+from shaftline_addin.sheets.labels import MADE_VOID
 
 LINES_SHOWN = 8
 _UNSOUND, _SOUND = (Outcome.FAIL, Outcome.CHECK), (Outcome.PASS, Outcome.RESULT)
@@ -48,7 +49,8 @@ def _worst(runs: Sequence[run.SheetRun]) -> Outcome | None:
 def _asides(host: LiveHost, runs: Sequence[run.SheetRun]) -> list[str]:
     """What no sheet shows."""
     saved = [f"Saved {file}" for ran in runs for file in ran.files]
-    return [_BY_HAND] * host.is_calculated_by_hand() + saved
+    voided = [f"{ran.sheet}: {MADE_VOID}" for ran in runs if MADE_VOID in ran.warnings]
+    return voided + [_BY_HAND] * host.is_calculated_by_hand() + saved
 
 
 def insert_study(study: Study, host: LiveHost) -> Reply:
@@ -105,10 +107,11 @@ def run_sheet(host: LiveHost) -> Reply:
         host.select(ran.sheet, None)
     reply = Reply(outcome=ran.outcome)
     asides = _shortened(_asides(host, [ran]))
+    listed = [warning for warning in ran.warnings if warning != MADE_VOID]
     if ran.outcome in _SOUND:
-        warnings = f"Warnings on the sheet: {len(ran.warnings):,}." * bool(ran.warnings)
+        warnings = f"Warnings on the sheet: {len(listed):,}." * bool(listed)
         return replace(reply, text=_paragraphs(f"{ran.outcome}.", warnings, asides, ran.verdict))
-    warnings = _shortened([f"Warning: {warning}" for warning in ran.warnings])
+    warnings = _shortened([f"Warning: {warning}" for warning in listed])
     return replace(reply, text=_paragraphs(f"{ran.outcome}. {ran.verdict}", warnings, asides))
 
 
@@ -165,17 +168,30 @@ def repair(host: LiveHost) -> Reply:
 
 def check(host: LiveHost) -> Reply:
     from shaftline_addin.commands.check import check_workbook, summary
+    from shaftline_addin.commands.finding_list import list_findings
 
-    findings = check_workbook(host.saved_copy(), host.path, host.decimal_mark, host.progress)
+    content = host.saved_copy()
+    findings = check_workbook(content, host.path, host.decimal_mark, host.progress)
+    sheet, unlisted = None, ""
+    try:
+        sheet = list_findings(host, content, findings)
+    except HostError as error:
+        unlisted = f"The list of findings could not be written. {error}"
     if not findings:
-        return Reply(summary(findings))
-    point_at(host, [findings[0].problem])
+        return Reply(_paragraphs(summary(findings), unlisted))
+    if sheet and (findings[1:] or findings[0].positions[1:]):
+        host.select(sheet, (0, 0))
+        told = f"The sheet '{sheet}' lists them, and leads to each cell."
+    else:
+        point_at(host, [findings[0].problem])
+        told = _shortened(findings)
     is_wrong = any(one.concern.is_wrong for one in findings)
-    text = _paragraphs(summary(findings), _shortened(findings))
+    text = _paragraphs(summary(findings), told, unlisted)
     return Reply(text, outcome=Outcome.FAIL if is_wrong else Outcome.CHECK)
 
 
 def share(host: LiveHost, *, live: bool) -> Reply:
+    from shaftline_addin.commands.finding_list import empty_list
     from shaftline_addin.commands.share.copy import share_copy, shared_path
 
     path = host.path
@@ -189,5 +205,6 @@ def share(host: LiveHost, *, live: bool) -> Reply:
         path=path,
         decimal_mark=host.decimal_mark,
     )
+    empty_list(copy.path)
     text = _paragraphs(copy.summary, _shortened(copy.findings))
     return Reply(text, outcome=Outcome.CHECK if copy.findings else None)

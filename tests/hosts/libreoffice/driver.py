@@ -190,6 +190,19 @@ def new_user(context, extension):
                 rules += alike.ConditionalFormat
             return sorted({self.sheet_names()[rule.SourcePosition.Sheet] for rule in rules})
 
+        def follow(self, cell):
+            """Go where the link in this cell leads, as a click does."""
+            link = self._stored_formula(self._sheet(self.active_sheet()).getCellRangeByName(cell))
+            # Calc tells nobody where a HYPERLINK leads, so its first argument is calculated.
+            [[target]] = self._calculated(link[len("HYPERLINK(") : link.rindex(',"')])
+            dispatch(context, self._document, ".uno:JumpToMark", Bookmark=target[1:])
+
+        def command(self, name, arguments):
+            dispatch(context, self._document, f".uno:{name}", **arguments)
+
+        def has_notice(self):
+            return self._document.CurrentController.hasInfobar("shaftline")
+
         def progress(self, message, fraction):
             return message == self.cancels_at
 
