@@ -66,6 +66,7 @@ class _Job:
 
     older: OlderSheet
     told: Upgrade
+    ends_sign_off: bool = False
     added: list[str] = field(default_factory=list)
     inputs: Mapping[Key, Spot] = field(default_factory=dict)
     results: Mapping[Key, Spot] = field(default_factory=dict)
@@ -309,6 +310,10 @@ def _data_in_use(book: Book, sheets: Sequence[str]) -> dict[tuple[str, str], str
     }
 
 
+def _voided(host: Host, job: _Job) -> list[str]:
+    return make_void(host, job.told.new) if job.ends_sign_off else []
+
+
 def upgrade(host: Host) -> list[Upgrade]:
     """Upgrade and run each older study that has no new sheet yet."""
     before, told, jobs = Book(host), [], []
@@ -323,9 +328,9 @@ def upgrade(host: Host) -> list[Upgrade]:
     upgraded = [one.old for one in told]
     others = [sheet for sheet in study_sheets(before) if sheet not in upgraded]
     in_use = _data_in_use(before, others)
-    outdated = [job for job in jobs if is_outdated(before, job.told.old)]
     for job in jobs:
         host.progress(f"Upgrading {job.told.old}", 0.0)
+        job.ends_sign_off = is_outdated(before, job.told.old)
         _add_sheets(before, job, jobs)
     after = Book(host)
     for job in jobs:
@@ -343,10 +348,8 @@ def upgrade(host: Host) -> list[Upgrade]:
             host.write(sheet, corner, rows)
     for (sheet, code), positions in carrier.formats.items():
         host.set_number_format(sheet, positions, code)
-    for job in outdated:
-        job.told.lines += make_void(host, job.told.new)
     for job in jobs:
-        job.told.lines = grouped([*job.told.lines, *job.older.left_behind()])
+        job.told.lines = grouped([*job.told.lines, *_voided(host, job), *job.older.left_behind()])
         if kept := read_record(before.index(job.told.old)).kept:
             write_kept(host, after.index(job.told.new), kept)
         job.told.run = run.run_without_files(host, job.told.new)

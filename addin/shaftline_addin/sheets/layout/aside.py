@@ -1,6 +1,6 @@
 """What stands beside a study's page, for the screen alone: the links, and the main picture."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from shaftline_addin.sheets import labels
 from shaftline_addin.sheets.cells import address
@@ -49,8 +49,8 @@ def _glance(page: Page, main: Block, first: int) -> None:
     page.sheet.set_zoom(int(100 * _SCREEN_POINTS / page_points([*page.widths, *GLANCE_WIDTHS])))
 
 
-def add_aside(page: Page, study: Study, working: str | None) -> None:
-    """Once the page is laid out. `working` is the heading at which that begins, if there is any."""
+def add_aside(page: Page, study: Study, outputs: Sequence[Block]) -> None:
+    """Once the page is laid out. `outputs` are its results that are always shown, in order."""
     # A table with open columns may be wider than the page.
     reaches = (at + 2 for area in page.areas.values() for at in area.columns.values())
     first = max((at for at in reaches if at > len(page.widths) + 1), default=len(page.widths))
@@ -59,7 +59,7 @@ def add_aside(page: Page, study: Study, working: str | None) -> None:
     headings: Mapping[str, str | None] = {
         "Inputs": next((block.heading for block in study.inputs if not is_expert(block)), None),
         "Results": labels.RUN_NOTES,
-        "Working": working,
+        "Working": next((block.heading for block in outputs if block.working), None),
         "Sign-off": labels.FOOT,
     }
     links = [(text, heading) for text, heading in headings.items() if heading]

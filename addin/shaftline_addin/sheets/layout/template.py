@@ -101,7 +101,7 @@ def _study_sheet(page: Page, study: Study, origin: frame.Origin | None) -> None:
     place(unprinted)
     for chart, row in charts:
         add_chart(page, chart, row)
-    add_aside(page, study, working=next((one.heading for one in outputs if one.working), None))
+    add_aside(page, study, outputs)
     page.sheet.set_h_pagebreaks(page.breaks)
 
 

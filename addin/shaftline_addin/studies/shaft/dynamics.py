@@ -107,6 +107,7 @@ class Dynamics(Group):
         x_title="Position (mm)",
         y_title="Deflection, largest = 1",
         rows=16,
+        new_page=True,
         working=True,
     )
     campbell_chart = Chart(
@@ -128,7 +129,6 @@ class Dynamics(Group):
         y_title="Frequency (Hz)",
         rows=28,
         hidden_if_empty=True,
-        new_page=True,
         working=True,
     )
 
