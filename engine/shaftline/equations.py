@@ -76,8 +76,13 @@ class Listing:
     columns: Sequence[Column]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Subheading:
+    text: str
+
+
 # Text is a remark between the lines.
-Line: TypeAlias = Given | Worked | Listing | str
+Line: TypeAlias = Given | Worked | Listing | Subheading | str
 
 
 @dataclass
@@ -107,6 +112,9 @@ class Calculation:
 
     def table(self, header: str, names: Sequence[str], columns: Sequence[Column]) -> None:
         self.lines.append(Listing(header=header, names=names, columns=columns))
+
+    def subheading(self, text: str) -> None:
+        self.lines.append(Subheading(text=text))
 
     def say(self, remark: str) -> None:
         self.lines.append(remark)

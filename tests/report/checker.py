@@ -18,13 +18,14 @@ _FUNCTIONS = {
     "arctan": lambda x: math.degrees(math.atan(x)),
     "sqrt": math.sqrt, "abs": abs, "radians": math.radians, "π": math.pi,
 }  # fmt: skip
-_KEYS = {"·": "*", "×": "*", "−": "-", ";": ",", "+": "+"}
+_KEYS = {"·": "*", "×": "*", "−": "-", ";": ",", "+": "+", "/": "/"}
 _SHAPES = {
     "fraction": "(({})/({}))", "power": "{}**({})", "brackets": "({})", "sqrt": "sqrt({})",
     "abs": "abs({})", "degrees": "radians({})", "function": "{}({})",
 }  # fmt: skip
 SCREEN_WORDS = re.compile(
-    r"press (?!fit)|\bfold(ed|s)?\b|unfold|yellow|margin opens|button|ribbon|paste|scroll|click",
+    r"\bpress (?!fit|only on)|\bfold(ed|s)?\b|unfold|yellow|margin opens|button|ribbon|paste|scroll"
+    r"|\bclick\b|\b(type|clear) (a|an|it|its|the|their|them|your)\b|put your own",
     re.I,
 )
 
@@ -38,6 +39,9 @@ def keyed_in(node):
     if node["kind"] == "symbol":
         assert node["text"] == "π", f"no number is put in for {node['text']}"
         return "π"
+    if node["kind"] == "function" and node["parts"][0]["kind"] == "power":
+        name, exponent = map(keyed_in, node["parts"][0]["parts"])
+        return f"{name}({keyed_in(node['parts'][1])})**({exponent})"
     inner = [keyed_in(part) for part in node["parts"]]
     return "".join(inner) if node["kind"] == "row" else _SHAPES[node["kind"]].format(*inner)
 
@@ -62,9 +66,10 @@ def rework(parts):
         name, printed = line["symbol"]["text"], value_of(line["result"])
         assert line["formula"], f"{line['name']}: {name} = {printed} has no equation that gives it"
         assert line["clause"], f"{name} has no clause"
-        if line["numbers"] or line["formula"]["kind"] != "symbol":
-            found = value_of(line["numbers"] or line["formula"])
-            assert abs(found - printed) <= 1.001 * _last_place(line["result"]), (name, found)
+        for form in (line, line["with_strokes"]):
+            if form["numbers"] or form["formula"]["kind"] != "symbol":
+                found = value_of(form["numbers"] or form["formula"])
+                assert abs(found - printed) <= 1.001 * _last_place(line["result"]), (name, found)
         results[name] = printed
     return results
 

@@ -28,6 +28,13 @@ USUAL_JOBS = {
     "motor": {"duty": [("", 1, 2950, 3000, 1500)], "lubricant": "grease", "reliability": 99},
     "warm steps": {"duty": STEPS, "load_factor": 1.3, "least_basic_life": 8000},
     "opposed": {"duty": OPPOSED, "designation": "30208"},
+    "nine opposed": {
+        "duty": [
+            (f"Step {at}", 10, 100 * at, 500 * at, (-1) ** at * 200 * at, None, 3000, 1.2)
+            for at in range(1, 10)
+        ],
+        "designation": "30208",
+    },
     "pair": {"designation": "7208 B pair", "load_factor": 1.5},
     "in doubt": {"designation": "6208", "life": 30_000},
 }
@@ -76,7 +83,9 @@ def test_a_recording_is_reported_with_its_steps():
     example.host = FileHost(
         (FORMAT_2 / "bearing-size-recorded.xlsx").read_bytes(), holds_files=True
     )
-    assert "Steps of the recording" in texts_in(reported(example))
+    chapter = reported(example)
+    assert "Steps of the recording" in texts_in(chapter)
+    assert max(page_count(chapter, paper) for paper in ("A4", "Letter")) <= 4
 
 
 @pytest.mark.parametrize("job", ANALYSED)

@@ -2,13 +2,15 @@
 
 from functools import cache
 
+import numpy as np
 import pytest
 
-from shaftline.drivetrain import working
+from shaftline_addin.commands.keep import keep
 from shaftline_addin.commands.report import chapters
 from shaftline_addin.commands.run import run_sheet
 from shaftline_addin.xlsx.host import FileHost
 from tests.report.checker import page_count, reported, rework, texts_in
+from tests.studies.drivetrain.test_recorded_duty import headed
 from tests.support import FORMAT_1, Example
 
 pytestmark = pytest.mark.usefixtures("shared_designs")
@@ -90,10 +92,28 @@ def test_a_shrink_fit_is_worked_where_it_is_the_weakest_link(name):
     assert is_worked == ("weakest link is safety against slip" in chapter["verdict"])
 
 
-def test_the_steps_that_take_one_line_work_out_too(monkeypatch):
-    example, short = job_and_report("too small")
-    monkeypatch.setattr(working, "shortened", lambda calculation, in_full: calculation)
-    assert set(rework(reported(example)["parts"])) > set(rework(short["parts"]))
+def test_the_geometry_and_the_small_steps_are_worked_too():
+    found = rework(job_and_report("too small")[1]["parts"])
+    assert {"d_1", "α_wt", "ε_α", "F_t", "c_γα", "N_L1", "h", "A", "W_b"} <= set(found)
+
+
+def test_a_recordings_working_names_its_steps_as_their_table_does():
+    chance = np.random.default_rng(5)
+    columns = [np.arange(300), chance.normal(70, 8, 300), chance.uniform(1200, 1470, 300)]
+    rows = [(None, *row) for row in np.array(columns).T.tolist()]
+    chapter = reported(headed(rows, ["Time (s)", "Torque (N·m)", "Speed (rpm)"]))
+    tables = [part for part in chapter["parts"] if part["kind"] == "table"]
+    listed, spectrum, *_ = (
+        {row[0] for row in table["rows"]} for table in tables if table["headers"][:1] == ["Step"]
+    )
+    assert spectrum - {"Rare peak"} <= listed
+
+
+def test_a_kept_reducer_is_checked_and_not_wanted():
+    example = Example("drivetrain", ratio=4)
+    example.run()
+    keep(example.host, example.sheet)
+    assert reported(example)["job"].startswith("The kept reducer is checked for 15 kW")
 
 
 def test_a_saved_sheet_has_its_working():

@@ -109,7 +109,7 @@ def lines_of(calculation, kind):
 @pytest.mark.parametrize("seed", range(80))
 def test_the_working_ends_in_the_safeties_that_are_checked(seed):
     rating = any_rating(seed)
-    found = reworked(safety_working(rating, LEAST, works_geometry=seed % 8 != 0))
+    found = reworked(safety_working(rating, LEAST))
     assert found["S_H"] == pytest.approx(min(rating.contact_safety), rel=1e-3)
     assert found["S_F"] == pytest.approx(min(rating.root_safety), rel=1e-3)
 

@@ -146,7 +146,7 @@ def test_a_near_miss_is_not_rounded_to_its_limit():
 def test_what_fails_governs_whatever_the_study_ranks_first():
     sound = [check(f"sound {number}", 1 + number / 10) for number in range(1, 9)]
     doubt, failure = check("doubt", 5, holds_to=6), check("failure", 0.9, own_margin=9)
-    (table,) = governing(Grounds(checks=[*sound, doubt, failure], governing=sound))
+    *_, table = governing(Grounds(checks=[*sound, doubt, failure], governing=sound))
     assert [row[0] for row in table["rows"][:3]] == ["Failure", "Doubt", "Sound 1"]
 
 

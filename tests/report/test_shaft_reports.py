@@ -33,13 +33,18 @@ def test_the_example_is_worked_to_its_key_results_on_seven_pages():
     keys = {"S_D": "least_fatigue_safety", "S_F": "least_yield_safety", "L_nmh": "shortest_life"}
     for symbol, key in keys.items():
         assert found[symbol] == pytest.approx(example.get(key), rel=1e-3)
-    assert {"R_1y", "R_2y", "M", "p", "s_0"} <= set(found)
+    assert {"F_t2", "R_1y", "R_2z", "M", "W_t", "τ_tADK", "α_b", "p", "s_0"} <= set(found)
     assert {
         "The weakest notch in fatigue: Bearing seat at 108.5 mm",
         "The weakest notch against yield: Shoulder at 70 mm",
         "Deflection along the shaft",
     } <= set(headings(chapter))
     assert max(page_count(chapter, paper) for paper in ("A4", "Letter")) <= 7
+
+
+def test_a_reversing_torque_and_an_oil_keep_to_seven_pages():
+    _, chapter = worked_example(Example("shaft", torque_cycle="reversing", lubricant="oil"))
+    assert page_count(chapter, "Letter") <= 7
 
 
 def test_a_second_notch_that_fails_is_worked_with_its_numbers():

@@ -45,12 +45,10 @@ def lines_of(calculations, kind):
 
 
 def assert_safeties_follow(solution, strength):
-    """In full, so that what a report only states is worked too, and then as it is printed."""
-    for in_full in (True, False):
-        found = reworked(notch_working(solution, strength, in_full=in_full))
-        for symbol, name in (("S_D", "fatigue"), ("S_F", "yielding")):
-            least = min(getattr(notch.safety, name) for notch in strength.notches)
-            assert found.get(symbol, math.inf) == pytest.approx(least, rel=1e-3)
+    found = reworked(notch_working(solution, strength))
+    for symbol, name in (("S_D", "fatigue"), ("S_F", "yielding")):
+        least = min(getattr(notch.safety, name) for notch in strength.notches)
+        assert found.get(symbol, math.inf) == pytest.approx(least, rel=1e-3)
 
 
 def any_service(pick):
@@ -170,7 +168,7 @@ def test_the_moment_at_a_notch_follows_from_the_listed_loads(seed):
 def test_two_bearings_are_worked_by_the_lever_rule_and_three_are_the_solvers():
     job = Job(PLAIN, RunningRange(0, 1000), [Load(100, -1000, 400)], find_material("C45"))
     two = judged(job)
-    found = reworked(notch_working(two.solution, two.strength, in_full=True))
+    found = reworked(notch_working(two.solution, two.strength))
     assert [found[symbol] for symbol in ("R_1y", "R_2y", "R_1z", "R_2z")] == [750, 250, -300, -100]
     assert (found["M_xy"], found["M_xz"]) == (75, -30)
 
@@ -186,7 +184,7 @@ def test_unbalance_adds_its_own_moment():
     job = Job(shaft, RunningRange(0, 4000), (), find_material("C45"), own_weight=True)
     found = judged(replace(job, balance=Balance(grade=16)))
     assert_safeties_follow(found.solution, found.strength)
-    givens = lines_of(notch_working(found.solution, found.strength, in_full=True), Given)
+    givens = lines_of(notch_working(found.solution, found.strength), Given)
     assert "M_m" in [given.symbol for given in givens]
 
 

@@ -4,10 +4,10 @@ import hashlib
 from collections.abc import Sequence
 
 from shaftline_addin.report import checks, parts
-from shaftline_addin.report.inputs import input_parts
+from shaftline_addin.report.inputs import input_parts, typed_words
 from shaftline_addin.report.parts import Part
 from shaftline_addin.report.results import block_body, block_parts
-from shaftline_addin.report.working import ROUNDING, calculation_parts
+from shaftline_addin.report.working import calculation_parts, legend
 from shaftline_addin.sheets import labels
 from shaftline_addin.sheets.declare.blocks import Block, Fields, Results
 from shaftline_addin.sheets.declare.grounds import Solved
@@ -56,26 +56,27 @@ class Chapter:
         ]
 
     def _solved(self, solved: Solved) -> list[Part]:
+        shown = self._printed(solved.shows, level=3)
         return [
             parts.heading(solved.title, level=2),
-            parts.paragraph(solved.model, lead="Model."),
-            parts.paragraph(solved.method, lead="Method."),
-            *self._printed(solved.shows, level=3),
+            parts.paragraph(solved.model, lead="Model.", stays_with_next=True),
+            parts.paragraph(solved.method, lead="Method.", stays_with_next=bool(shown)),
+            *shown,
         ]
 
     def _working(self) -> list[Part]:
-        printed: list[Part] = []
-        for one in self._grounds.working:
-            printed += self._solved(one) if isinstance(one, Solved) else calculation_parts(one)
-        has_equations = any(part["kind"] == "equation" for part in printed)
-        return [parts.note(ROUNDING), *printed] if has_equations else printed
+        working = self._grounds.working
+        printed = legend([step for step in working if not isinstance(step, Solved)])
+        for step in working:
+            printed += self._solved(step) if isinstance(step, Solved) else calculation_parts(step)
+        return printed
 
     def _sources(self) -> list[Part]:
         estimates, method = self._grounds.estimates, self._study.method.removesuffix(".")
         said = [*estimates, *(check.source for check in self._grounds.checks)]
         is_labelled = any("model-labelled" in text for text in said)
         return [
-            parts.paragraph(f"{method}.", lead="Method."),
+            parts.paragraph(f"{method}.", lead="Method.", stays_with_next=bool(estimates)),
             *parts.bullets([*estimates, _MODEL_LABELLED if is_labelled else ""]),
         ]
 
@@ -116,5 +117,6 @@ class Chapter:
             "key": parts.section(self._key.heading, self._body(self._key), 2) if self._key else [],
             "warnings": self._warnings(),
             "not_checked": not_checked(self._results),
+            "typed_words": typed_words(opened),
             "parts": self._after_first_page(),
         }

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MARKERS = "oDs^"
-_MOST_BARS, _LONGEST_NAME, _LONGEST_TITLE = 12, 40, 34
+_MOST_BARS, _LONGEST_NAME, _LONGEST_TITLE = 30, 40, 22
 _LINES = {"line": "-", "dashed": "--", "markers": "none", "both": "-"}
 
 
@@ -69,7 +69,9 @@ def _bars(axes: "Axes", chart: Chart, plotted: Sequence[_Points]) -> None:
     axes.margins(x=0.1, y=0.02)
     if chart.limit is not None:
         axes.axvline(chart.limit, color="#A61B29", linewidth=1)
-    axes.set_xlabel(chart.y_title)
+    count = len(plotted[0].xs)
+    cut = f"; the first {_MOST_BARS} of {count:,}" if count > _MOST_BARS else ""
+    axes.set_xlabel(chart.y_title + cut)
     axes.grid(axis="x", color=RULE, linewidth=0.5)
 
 
@@ -105,7 +107,7 @@ def chart_picture(study: Study, results: Results, chart: Chart) -> bytes | None:
         return None
     has_bars = chart.kind in ("bar", "column")
     bars = len(plotted) * len(plotted[0].ys[:_MOST_BARS])
-    rows = round(3 + 1.1 * bars + 1.5 * (len(plotted) > 1)) if has_bars else 16
+    rows = round(3 + 1.1 * bars) if has_bars else max(13, round(1.4 * len(plotted)))
     with canvas(rows) as figure:
         axes = figure.add_subplot()
         axes.set_prop_cycle(color=SERIES_COLOURS)
@@ -114,5 +116,5 @@ def chart_picture(study: Study, results: Results, chart: Chart) -> bytes | None:
         axes.spines[:].set_color(GREY)
         (_bars if has_bars else _lines)(axes, chart, plotted)
         if len(plotted) > 1:
-            figure.legend(loc="outside lower center", ncols=3, frameon=False)
+            figure.legend(loc="outside right upper", frameon=False)
         return to_png(figure)

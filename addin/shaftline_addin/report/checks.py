@@ -12,7 +12,10 @@ from shaftline_addin.sheets.declare.grounds import Grounds
 
 _MOST_GOVERNING = 5
 _WORDS = {Grade.FAILS: "FAIL", Grade.IN_DOUBT: "CHECK", Grade.HOLDS: "OK"}
-_GRADED = "A check has a range of doubt where its limit is an estimate, or makers differ on it."
+_GRADED = (
+    "“CHECK if” is the range of doubt between OK and FAIL, where a limit or a rating is an "
+    "estimate, or makers differ."
+)
 
 
 def _bounds(check: Check) -> tuple[float, float]:
@@ -37,10 +40,12 @@ def _range_of_doubt(check: Check, digits: int) -> str:
     low, high = sorted(_bounds(check))
     if low == high:
         return ""
+    if math.isinf(low) and math.isinf(high):
+        return "any value"
     if math.isinf(low):
-        return f"≤ {figure(high, digits)}"
+        return f"under {figure(high, digits)}"
     if math.isinf(high):
-        return f"≥ {figure(low, digits)}"
+        return f"over {figure(low, digits)}"
     return f"{figure(low, digits)} to {figure(high, digits)}"
 
 
@@ -61,8 +66,13 @@ def _row(name: str, check: Check) -> list[Cell]:
     ]
 
 
+def _legend(checks: Sequence[Check]) -> list[Part]:
+    is_graded = any(_range_of_doubt(check, DIGITS) for check in checks)
+    return [parts.note(_GRADED)] if is_graded else []
+
+
 def _table(rows: Sequence[Sequence[Cell]]) -> list[Part]:
-    headers = ("Check", "Value", "Limit", "In doubt", "Unit", "Result", "Source of the limit")
+    headers = ("Check", "Value", "Limit", "CHECK if", "Unit", "Result", "Source of the limit")
     return tables(headers, rows, may_turn=False)
 
 
@@ -75,7 +85,8 @@ def governing(grounds: Grounds) -> list[Part]:
         by_topic.setdefault(check.topic, check)
     shown = list(by_topic.values())[:_MOST_GOVERNING]
     names = [check.title if check.part else _topic(check) for check in shown]
-    return _table([_row(name, check) for name, check in zip(names, shown, strict=True)])
+    rows = [_row(name, check) for name, check in zip(names, shown, strict=True)]
+    return [*_legend(shown), *_table(rows)]
 
 
 def tally(checks: Sequence[Check]) -> str:
@@ -97,10 +108,9 @@ def every_check(checks: Sequence[Check]) -> list[Part]:
         rows += [_row(_topic(check), check) for check in own]
     lone = [own[0] for part, own in by_part.items() if len(own) == 1 and part]
     rows[:0] = [_row(check.title, check) for check in lone]
-    is_graded = any(_range_of_doubt(check, DIGITS) for check in checks)
     remedies = [f"{check.title}: {check.remedy}" for check in checks if _has_remedy(check)]
     return [
-        *([parts.note(_GRADED)] if is_graded else []),
+        *_legend(checks),
         *_table(rows),
         *parts.section("What would mend it", parts.bullets(remedies), level=2),
     ]

@@ -1,6 +1,7 @@
 """A study's inputs in print, as they were read, with what was assumed marked as such."""
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
@@ -8,7 +9,7 @@ from shaftline_addin.report import parts
 from shaftline_addin.report.figures import figure
 from shaftline_addin.report.parts import Cell as Printed
 from shaftline_addin.report.parts import Part
-from shaftline_addin.report.tables import tables
+from shaftline_addin.report.tables import BESIDE_A_HEADING, tables
 from shaftline_addin.sheets.cells import Cell, is_blank
 from shaftline_addin.sheets.declare.blocks import Field, Fields, InputBlock, Table
 from shaftline_addin.sheets.read.locate import FoundBlock, find_fields
@@ -18,6 +19,7 @@ from shaftline_addin.sheets.write.record import file_mark
 
 _MOST_ROWS, _MOST_DATA_ROWS = 200, 20
 _INPUT_DIGITS = 6
+_NONE = ("", "0")
 _RECORDING = "A recording. The steps that stand for it are among the results."
 _LEGEND = (
     "A value is marked as assumed where it was left blank, or where an input that few jobs need "
@@ -112,7 +114,7 @@ class _Inputs:
         more = [Column("", header, table.more.kind) for header in read.more_headers if table.more]
         printed = _rows_as_read([*table.columns, *more], values, [typed[at] for at in shown])
         said = self._remarks(table, len(wanted), len(shown), only_changed)
-        return parts.section(table.heading, [*map(parts.note, said), *printed], level=2)
+        return _headed(table.heading, [*map(parts.note, said), *printed])
 
     def _remarks(self, table: Table, wanted: int, shown: int, only_changed: bool) -> list[str]:
         rows, said = len(self._typed_rows(table)), []
@@ -131,6 +133,18 @@ class _Inputs:
         return self.table(block, only_changed)
 
 
+def _headed(heading: str, printed: Sequence[Part]) -> list[Part]:
+    """A narrow table with no remark has its heading at the side, as the fields have."""
+    match printed:
+        case [{"kind": "table"} as table] if sum(table["widths"]) <= BESIDE_A_HEADING:
+            return [{**table, "heading": heading}]
+    return parts.section(heading, printed, level=2)
+
+
+def _marked(text: str, *, is_empty: bool) -> Printed:
+    return parts.assumed(text) if is_empty and text not in _NONE else text
+
+
 def _rows_as_read(
     columns: Sequence[Column], values: Sequence[Sequence[object]], typed: Sequence[Sequence[Cell]]
 ) -> list[Part]:
@@ -140,11 +154,10 @@ def _rows_as_read(
     for at, column in enumerate(columns):
         texts = [_text(read[at], cells[at]) for read, cells in zip(values, typed, strict=True)]
         blanks = [is_blank(cells[at]) for cells in typed]
-        if texts and all(blanks) and texts[0] not in ("", "0"):
+        if texts and all(blanks) and texts[0] not in _NONE:
             throughout.append(f"{column.header} {texts[0]} {column.kind.unit}".strip())
         for row, text, is_empty in zip(rows, texts, blanks, strict=True):
-            is_assumed = is_empty and text not in ("", "0")
-            row.append("" if all(blanks) else parts.assumed(text) if is_assumed else text)
+            row.append("" if all(blanks) else _marked(text, is_empty=is_empty))
     said = [parts.note(f"Assumed in every row: {'; '.join(throughout)}.")] if throughout else []
     return [*said, *tables([column.title for column in columns], rows)]
 
@@ -161,14 +174,29 @@ def _data_sheets(opened: StudySheet, inputs: _Inputs) -> list[Part]:
             changed += [parts.note(lead), *printed]
         else:
             supplied.append(f"‘{name}’")
+    return [*changed, *_other_data(opened, supplied)]
+
+
+def _other_data(opened: StudySheet, supplied: Sequence[str]) -> list[Part]:
     read = [f"the sheet ‘{name}’" for name in opened.sheets_read]
     read += [f"the file {path.name} (SHA-256 {file_mark(path)}…)" for path in opened.files_read]
     said = [f"Data as supplied with Shaftline: {', '.join(supplied)}."] if supplied else []
     said += [f"Also read: {', '.join(read)}."] if read else []
-    return [*changed, *([parts.paragraph(" ".join(said))] if said else [])]
+    return [parts.paragraph(" ".join(said))] if said else []
 
 
 def input_parts(opened: StudySheet) -> list[Part]:
     inputs = _Inputs(opened)
     own = [part for block in opened.study.inputs for part in inputs.block(block)]
     return [parts.note(_LEGEND), *own, *_data_sheets(opened, inputs)]
+
+
+def typed_words(opened: StudySheet) -> list[str]:
+    """The user's words with an underscore, which is no subscript in them."""
+    texts = []
+    for value in vars(opened.inputs.values).values():
+        cells = [value]
+        if isinstance(value, Rows):
+            cells = [*value.more_headers, *(cell for row in value for cell in vars(row).values())]
+        texts += [cell for cell in cells if isinstance(cell, str) and "_" in cell]
+    return sorted({word for word in re.findall(r"\w+", " ".join(texts)) if "_" in word})

@@ -1,73 +1,128 @@
 // Sets the trees of maths.py. Nothing in them is evaluated as source.
 
 #let smallest = 9pt
-#let usual = 10.5pt
+#let usual = 9.5pt
 
-// An index or an exponent is no smaller than any other type in the report.
-#let raised(body) = text(size: smallest, math.inline(body, cramped: true))
-#let upright(words) = math.upright(text(words))
+#let text-fonts = ("Libertinus Serif", "DejaVu Sans")
 
-#let base-of(node) = {
-  let letters = node.base.clusters()
-  if letters.len() == 1 { math.italic(symbol(node.base)) } else { upright(node.base) }
+// The letters of mathematics, in which ν and v differ. Greek capitals stay upright.
+#let italic-of(letter) = {
+  let code = letter.to-unicode()
+  let alphabets = (("A", "Z", "𝐴"), ("h", "h", "ℎ"), ("a", "z", "𝑎"), ("α", "ω", "𝛼"), ("ϑ", "ϑ", "𝜗"))
+  for (first, last, italic) in alphabets.map(row => row.map(str.to-unicode)) {
+    if first <= code and code <= last {
+      return text(font: "New Computer Modern Math", str.from-unicode(italic + code - first))
+    }
+  }
+  letter
 }
 
-#let maths(node) = {
-  let inner = node.at("parts", default: ()).map(maths)
+// An index or an exponent is no smaller than any other type in the report.
+#let lowered(body) = box(baseline: 2.4pt, text(size: smallest, body))
+#let raised(body) = box(baseline: -4.2pt, inset: (left: 0.5pt), text(size: smallest, body))
+
+#let set-symbol(node) = {
+  if node.base.clusters().len() == 1 { italic-of(node.base) } else { node.base }
+  if node.primes > 0 { h(0.5pt) + "′" * node.primes }
+  if node.index != "" { lowered(node.index) }
+}
+
+#let set-sign(mark) = if mark == ";" { mark + h(2.5pt) } else {
+  let gap = h(if mark in ("+", "−") { 2.2pt } else { 1.2pt })
+  gap + mark + gap
+}
+
+#let holds(node, kinds) = (
+  node.kind in kinds or node.at("parts", default: ()).any(part => holds(part, kinds))
+)
+
+// `as-run` sets the marks between the `inner` parts, which are set already.
+#let in-a-line(node, inner, as-run) = {
   let kind = node.kind
+  let bracketed(body) = if holds(node, ("fraction",)) { $(#body)$ } else {
+    as-run("(") + body + as-run(")")
+  }
   if kind == "plain" {
-    upright(node.text)
+    node.text
   } else if kind == "sign" {
-    math.class(if node.text == ";" { "punctuation" } else { "binary" }, symbol(node.text))
+    set-sign(node.text)
   } else if kind == "symbol" {
-    let index = if node.index != "" { raised(upright(node.index)) }
-    math.attach(base-of(node) + upright("'" * node.primes), b: index)
+    set-symbol(node)
   } else if kind == "row" {
     inner.join()
-  } else if kind == "fraction" {
-    math.frac(..inner.map(math.display))
   } else if kind == "power" {
-    let base = if node.parts.first().kind == "symbol" { box($#inner.first()$) } else { inner.first() }
-    math.attach(base, tr: raised(inner.last()))
+    inner.first() + raised(inner.last())
   } else if kind == "brackets" {
-    $(#inner.first())$
-  } else if kind == "sqrt" {
-    math.sqrt(inner.first())
+    bracketed(inner.first())
   } else if kind == "abs" {
-    math.abs(inner.first())
+    as-run("|") + h(1pt) + inner.first() + h(1pt) + as-run("|")
   } else if kind == "sum" {
-    $inline(sum) #inner.first()$
+    as-run("Σ") + h(0.5pt) + inner.first()
   } else if kind == "degrees" {
-    inner.first() + upright("°")
+    inner.first() + as-run("°")
   } else if kind == "function" {
-    $#inner.first() #h(1pt) (#inner.last())$
+    inner.first() + h(0.5pt) + bracketed(inner.last())
   }
 }
 
-#let set-whole(node) = box(text(size: usual, $display(#maths(node))$))
+#let as-text(node) = in-a-line(node, node.at("parts", default: ()).map(as-text), mark => mark)
+#let run(body) = box(text(font: text-fonts, top-edge: "bounds", bottom-edge: "bounds", body))
+#let needs-maths(node) = holds(node, ("fraction", "sqrt"))
 
-// A row breaks at its signs, and so does one in brackets that is wider than the line.
+// Only fractions and roots need typst's mathematics. The rest is text, which is narrower and quicker.
+#let maths(node) = {
+  if not needs-maths(node) { return run(as-text(node)) }
+  let inner = node.parts.map(maths)
+  if node.kind == "fraction" {
+    math.frac(..inner.map(math.display))
+  } else if node.kind == "sqrt" {
+    math.sqrt(inner.first())
+  } else if node.kind == "abs" {
+    math.abs(inner.first())
+  } else if node.kind == "power" {
+    math.attach(inner.first(), tr: text(size: smallest, math.inline(inner.last())))
+  } else {
+    in-a-line(node, inner, run)
+  }
+}
+
+#let set-whole(node) = text(
+  size: usual,
+  if needs-maths(node) { run($display(#maths(node))$) } else { maths(node) },
+)
+
+// A row in pieces, each of which but the first begins with one of these signs.
+#let split-before(row, signs) = {
+  let pieces = ((),)
+  for part in row.parts {
+    if part.kind == "sign" and part.text in signs and pieces.last() != () { pieces.push(()) }
+    pieces.last().push(part)
+  }
+  pieces.map(parts => (kind: "row", parts: parts))
+}
+
+// What is wider than the line breaks between its terms, or else between its factors.
 #let set-breakable(node, width) = {
   let whole = set-whole(node)
   let kind = node.kind
+  let enclosed(part) = [(] + sym.wj + set-breakable(part, width) + sym.wj + [)]
   if measure(whole).width <= width {
     whole
   } else if kind == "row" {
-    node.parts.map(part => set-breakable(part, width)).join(" ")
+    let pieces = split-before(node, ("+", "−", ";"))
+    if pieces.len() == 1 { pieces = split-before(node, ("·", "/")) }
+    let (pieces, joint) = if pieces.len() == 1 { (node.parts, sym.wj) } else { (pieces, sym.zws) }
+    pieces.map(part => set-breakable(part, width)).join(joint)
   } else if kind == "brackets" {
-    [(] + set-breakable(node.parts.first(), width) + [)]
+    enclosed(node.parts.first())
   } else if kind == "sqrt" {
-    [√(] + set-breakable(node.parts.first(), width) + [)]
+    [√] + enclosed(node.parts.first())
+  } else if kind == "abs" {
+    [abs] + enclosed(node.parts.first())
   } else if kind == "function" {
-    set-whole(node.parts.first()) + sym.wj + [(] + set-breakable(node.parts.last(), width) + [)]
-  } else if kind == "fraction" {
-    let held(part) = if part.kind in ("plain", "symbol") { set-whole(part) } else {
-      [\[] + set-breakable(part, width) + [\]]
-    }
-    node.parts.map(held).join[ \/ ]
+    set-whole(node.parts.first()) + sym.wj + enclosed(node.parts.last())
   } else if kind == "power" {
-    let exponent = text(size: smallest, $inline(#maths(node.parts.last()))$)
-    set-breakable(node.parts.first(), width) + box(baseline: -5pt, exponent)
+    set-breakable(node.parts.first(), width) + sym.wj + raised(set-whole(node.parts.last()))
   } else {
     whole
   }

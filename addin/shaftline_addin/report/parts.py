@@ -12,12 +12,12 @@ def heading(text: str, level: int = 1) -> Part:
     return {"kind": "heading", "text": text, "level": level}
 
 
-def paragraph(text: str, lead: str = "") -> Part:
-    return {"kind": "paragraph", "text": text, "lead": lead}
+def paragraph(text: str, lead: str = "", *, stays_with_next: bool = False) -> Part:
+    return {"kind": "paragraph", "text": text, "lead": lead, "stays_with_next": stays_with_next}
 
 
 def note(text: str) -> Part:
-    """A remark that stays with what follows it."""
+    """A remark that stays with what follows it. An underscore in it begins a subscript."""
     return {"kind": "note", "text": text}
 
 

@@ -1,16 +1,15 @@
 // The pages of a report. All of its content arrives as data, from typesetting.py.
 
 #import "maths.typ": smallest
-#import "parts.typ": colours, grey, ink, quiet, rule, set-parts
-
-#let report = json(bytes(sys.inputs.report))
+#import "parts.typ": colours, set-parts
+#import "words.typ": grey, ink, quiet, report, rule
 
 #set document(title: report.workbook)
-#set page(paper: report.paper, margin: (x: 47pt, top: 62pt, bottom: 48pt))
+#set page(paper: report.paper, margin: (x: 47pt, top: 53pt, bottom: 43pt))
 // Any other font is searched after these. A Mac has one that shows every letter as a box.
 #let for-chinese = ("Microsoft YaHei", "PingFang SC", "Hiragino Sans GB", "Noto Sans CJK SC")
 #set text(font: ("Libertinus Serif", "DejaVu Sans", ..for-chinese))
-#set text(size: 10pt, lang: "en", ligatures: false)
+#set text(size: 9.5pt, lang: "en", ligatures: false)
 #set text(number-width: "tabular", hyphenate: false)
 #set smartquote(enabled: false)
 #set par(leading: 0.5em, spacing: 6pt)
@@ -70,7 +69,7 @@
     stroke: 0.8pt + colour,
     align: horizon,
     grid.cell(fill: colour, align(center, text(14pt, white, weight: "bold", chapter.outcome))),
-    chapter.verdict,
+    text(10pt, chapter.verdict),
   )
 }
 
@@ -80,7 +79,7 @@
     columns: (72pt, 1fr, 90pt, 1fr),
     stroke: rule,
     align: horizon,
-    inset: (x: 4pt, y: 8pt),
+    inset: (x: 4pt, y: 7pt),
     table.header(
       ..([], [Name], [Date], [Signature]).map(label => table.cell(inset: 3pt, quiet(label))),
     ),

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Sequence
 
 from shaftline_addin.drawings.canvas import on_paper
 from shaftline_addin.report import parts
@@ -26,8 +27,15 @@ def _fields(block: Fields, results: Results) -> list[Part]:
     for field in block.fields:
         value, note = value_and_note(field, results)
         if cell := _cell(value, field.kind):
-            rows.append([field.label, parts.indexed(field.symbol), cell, field.kind.unit, note])
+            symbol = parts.indexed(field.symbol)
+            rows.append([field.label, symbol, cell, field.kind.unit, parts.indexed(note)])
     return tables([""] * 5, rows, may_turn=False)
+
+
+def _is_valueless(row: Sequence[Cell], titles: Sequence[str]) -> bool:
+    """A row of a table of quantities that has only its name and its unit."""
+    values = [cell for cell, title in zip(row[1:], titles[1:], strict=True) if title != "Unit"]
+    return "Unit" in titles and not any(values)
 
 
 def _table(table: Table, results: Results) -> list[Part]:
@@ -39,6 +47,7 @@ def _table(table: Table, results: Results) -> list[Part]:
         [_cell(value, kind) for value, (_, kind) in zip(row, columns, strict=True)]
         for row in values.rows[:_MOST_ROWS]
     ]
+    rows = [row for row in rows if not _is_valueless(row, [title for title, _ in columns])]
     cut = f"The first {_MOST_ROWS:,} of {len(values.rows):,} rows."
     said = [parts.note(cut)] if values.rows[_MOST_ROWS:] else []
     return [*said, *tables([title for title, _ in columns], rows)]

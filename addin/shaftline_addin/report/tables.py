@@ -11,11 +11,13 @@ from shaftline_addin.report.parts import Cell, Part
 # In points: the text's width on A4, which is the narrower paper, and a cell's margins.
 PAGE_WIDTH = 500.0
 _MARGINS = 8.0
+# What a heading at its side leaves for a table.
+BESIDE_A_HEADING = PAGE_WIDTH - 88
 # Running text in a narrower column is hard to read, and longer words are broken.
 _NARROWEST_TEXT, _WIDEST_WORD = 75.0, 110.0
 _BOLD = 1.12
 _MOST_ROWS_TURNED = 5
-_NUMBER = re.compile(r"[−+≤≥\s]*[\d,.∞E−]+( to \S+)?")
+_NUMBER = re.compile(r"(over|under)?[−+≤≥\s]*[\d,.∞E−]+( to \S+)?")
 
 
 def _letter_width(letter: str) -> float:
@@ -36,7 +38,8 @@ def _text(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     mark = " assumed" if cell["kind"] == "assumed" else ""
-    return f"{cell['text']}{mark} {cell.get('unit', '')}".strip()
+    unit = f" ({cell['unit']})" if cell.get("unit") else ""
+    return f"{cell['text']}{mark}{unit}"
 
 
 def _widest_word(texts: Sequence[str]) -> float:
@@ -59,9 +62,12 @@ class _Column:
         return _MARGINS + max(min(word, _WIDEST_WORD), min(whole, _NARROWEST_TEXT))
 
     @property
-    def wanted(self) -> float:
-        whole = max(_BOLD * _width(_text(self.header)), *map(_width, self._texts))
-        return max(self.least, min(PAGE_WIDTH, _MARGINS + whole))
+    def for_cells(self) -> float:
+        return max(self.least, min(PAGE_WIDTH, _MARGINS + max(map(_width, self._texts))))
+
+    @property
+    def for_header(self) -> float:
+        return max(self.for_cells, _MARGINS + _BOLD * _width(_text(self.header)))
 
     @property
     def alignment(self) -> str:
@@ -70,12 +76,19 @@ class _Column:
         return "right" if 2 * numbers > len(filled) else "left"
 
 
-def _widths(columns: Sequence[_Column]) -> list[float]:
-    """Each has its least. The rest of the page is shared by what they want beyond that."""
-    spare = max(0.0, PAGE_WIDTH - sum(column.least for column in columns))
-    wishes = [column.wanted - column.least for column in columns]
+def _widened(widths: Sequence[float], wanted: Sequence[float]) -> list[float]:
+    """The rest of the page is shared by what each column wants beyond its width."""
+    spare = max(0.0, PAGE_WIDTH - sum(widths))
+    wishes = [whole - width for width, whole in zip(widths, wanted, strict=True)]
     granted = min(1.0, spare / (sum(wishes) or 1.0))
-    return [column.least + granted * wish for column, wish in zip(columns, wishes, strict=True)]
+    return [width + granted * wish for width, wish in zip(widths, wishes, strict=True)]
+
+
+def _widths(columns: Sequence[_Column]) -> list[float]:
+    """The cells go before the headers, since a header that wraps costs only one line."""
+    least = [column.least for column in columns]
+    widths = _widened(least, [column.for_cells for column in columns])
+    return _widened(widths, [column.for_header for column in columns])
 
 
 def _columns(headers: Sequence[Cell], rows: Sequence[Sequence[Cell]]) -> dict[int, _Column]:

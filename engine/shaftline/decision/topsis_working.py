@@ -153,7 +153,9 @@ def _work_crisp(sheet: _Sheet, steps: CrispSteps) -> None:
         "g_worst": (steps.scale * (own - steps.worst)) ** 2,
     }
     at = max(sheet.used, key=lambda at: steps.shares[at])
-    calculation.say(f"For {sheet.options[sheet.winner]}, the criterion {sheet.criterion(at)}:")
+    calculation.subheading(
+        f"For {sheet.options[sheet.winner]}, the criterion {sheet.criterion(at)}"
+    )
     calculation.given("Weight", "W", steps.weights[at], origin="input; of several, their mean")
     calculation.given("Sum of all weights", "W_sum", steps.weights.sum(), origin="likewise")
     names = ("Rating", "Best of any option", "Worst of any option")
@@ -199,7 +201,7 @@ def _normalising(steps: FuzzySteps, at: int, own: str, mirrored: str) -> str:
 
 def _work_fuzzy_criterion(sheet: _Sheet, steps: FuzzySteps, at: int, corners: str) -> None:
     calculation, winner = sheet.calculation, sheet.winner
-    calculation.say(f"For {sheet.options[winner]}, the criterion {sheet.criterion(at)}:")
+    calculation.subheading(f"For {sheet.options[winner]}, the criterion {sheet.criterion(at)}")
     for symbol, values in _fuzzy_givens(steps, winner, corners).items():
         name = {"x": "Rating", "N": "Scale of its column", "w": "Weight"}[symbol[0]]
         calculation.given(name, symbol, values[at], origin="the table above")

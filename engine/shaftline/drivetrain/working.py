@@ -13,7 +13,6 @@ from shaftline.drivetrain.checks import AT_PEAK, FATIGUE, KEY, STATIC, YIELD
 from shaftline.drivetrain.gears.working import gears_working
 from shaftline.drivetrain.result import Reducer, Seat
 from shaftline.drivetrain.shafts.on_bearings import Supported
-from shaftline.drivetrain.shortening import shortened
 from shaftline.equations import Calculation, Column, Equation, Given, Line
 from shaftline.gears.working.estimates import HEAT_ESTIMATE, rating_estimates
 from shaftline.gears.working.heat import heat_working
@@ -23,9 +22,6 @@ from shaftline.shafts.strength.fit_working import fit_working
 from shaftline.shafts.strength.key_working import key_working
 from shaftline.shafts.working import notch_working
 
-# How the symbols begin whose equations have their numbers put in, however short.
-_GEAR_FACTORS = ("K_", "Z_", "Y_", "σ_", "S_")
-_MAIN_FIGURES = ("L_", "a_ISO", "P", "s_0", "S", "σ_ba", "M_")
 _SYSTEM_WEAR = Equation(
     name="Share of the risk that is used",
     symbol="r",
@@ -86,15 +82,15 @@ def _as_designed(calculation: Calculation) -> Calculation:
     """A shaft's working takes for inputs what a reducer finds itself."""
     lines: list[Line] = []
     for line in calculation.lines:
-        if isinstance(line, Given) and line.origin == INPUT:
-            origin = "the loads hold it already" if line.symbol == "K_A" else "the design"
+        if isinstance(line, Given) and line.origin.startswith(INPUT):
+            designed = "the design" + line.origin.removeprefix(INPUT)
+            origin = "the loads hold it already" if line.symbol == "K_A" else designed
             line = replace(line, origin=origin)
         lines.append(line)
     return Calculation(calculation.title, lines)
 
 
 def _notch(reducer: Reducer) -> list[Calculation]:
-    """Its table has the loads and the reactions, so their own working is left out."""
     notches = [check for check in reducer.checks if check.topic in (FATIGUE, YIELD)]
     weakest = max(notches, key=lambda check: check.utilisation, default=None)
     shaft = weakest and _shaft_of(reducer, weakest)
@@ -107,7 +103,11 @@ def _notch(reducer: Reducer) -> list[Calculation]:
         load_names=["Thrust on the end" for _ in shaft.job.loads],
         weakest_only=True,
     )
-    return forces_and_notch[1:]
+    for forces in forces_and_notch[:1]:
+        forces.lines.insert(
+            0, "A gear's diameter and angles are those at its working pitch circle."
+        )
+    return forces_and_notch
 
 
 def _key(reducer: Reducer) -> Iterator[Calculation]:
@@ -134,17 +134,11 @@ def _shrink_fit(reducer: Reducer) -> Iterator[Calculation]:
 def reducer_working(brief: Brief, reducer: Reducer, step_names: Sequence[str]) -> list[Calculation]:
     """`step_names` are those of the duty."""
     of_shafts = (*_notch(reducer), *_key(reducer), *_shrink_fit(reducer))
-    others = [
+    return [
+        *gears_working(brief, reducer.stages, step_names),
         *([heat_working(reducer.casing.heat)] if reducer.casing else []),
         *map(_as_designed, of_shafts),
         *_bearings(reducer, step_names),
-    ]
-    return [
-        *(
-            shortened(own, _GEAR_FACTORS)
-            for own in gears_working(brief, reducer.stages, step_names)
-        ),
-        *(shortened(own, _MAIN_FIGURES) for own in others),
         *_system_life(reducer),
     ]
 

@@ -11,7 +11,6 @@ from shaftline.bearings.service.held import check_of, held_against
 from shaftline.bearings.service.rating_lines import give_ratings
 from shaftline.bearings.working import working
 from shaftline.equations import Calculation
-from shaftline.shafts.abridging import summarised
 from shaftline.shafts.checks.bearings import JudgedBearing, unbalance_radial
 from shaftline.shafts.solution import Solution
 from shaftline.shafts.supports import is_pair
@@ -82,4 +81,4 @@ def _static_working(bearing: JudgedBearing, origin: str) -> Calculation:
     safety = found.rated.static_safety
     check = check_of(found.checks, sizing.STATIC)
     calculation.work(STATIC_SAFETY, safety, held_against(check, safety))
-    return summarised(calculation) if check and check.holds else calculation
+    return calculation

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from shaftline.checks import is_enough
 from shaftline.equations import Calculation, Line
-from shaftline.shafts.abridging import abridged, stated, summarised
 from shaftline.shafts.checks.grading import severity
 from shaftline.shafts.elements_working import work_elements
 from shaftline.shafts.solution import Solution
@@ -69,13 +67,10 @@ def notch_working(
     shaft: str = "",
     load_names: Sequence[str] = (),
     weakest_only: bool = False,
-    in_full: bool = False,
 ) -> list[Calculation]:
     """The forces and reactions, and then the least safety in fatigue and that against yield.
 
-    With `weakest_only`, just the safety that is nearer to its limit. Unless it is `in_full`, some
-    steps have their formula and result but no numbers put in: the forces of gears and pulleys, a
-    step that repeats the one before it, and those of a second notch that holds.
+    With `weakest_only`, just the safety that is nearer to its limit.
     """
     if strength is None:
         return []
@@ -84,19 +79,17 @@ def notch_working(
     for weakest in _weakest_notches(strength, weakest_only):
         cut, is_second = _cut_of(solution, weakest.check, shares), bool(shares)
         if cut.share not in shares:
-            lead = [] if is_second else _parts(solution, cut.share, in_full=in_full)
+            lead = [] if is_second else _parts(solution, cut.share)
             calculations.append(_forces(solution, cut.share, lead, load_names))
             shares.append(cut.share)
-        notch = _notch(solution, weakest, cut, load_names)
-        is_summarised = is_second and is_enough(weakest.share) and not in_full
-        calculations.append(summarised(notch) if is_summarised else notch)
+        calculations.append(_notch(solution, weakest, cut, load_names))
     if not shares:
         heaviest = max(solution.cases, key=abs)
-        lead = _parts(solution, heaviest, in_full=in_full)
+        lead = _parts(solution, heaviest)
         calculations.append(_forces(solution, heaviest, lead, load_names))
     for calculation in calculations:
         calculation.title = _titled(shaft, calculation.title)
-    return calculations if in_full else [abridged(calculation) for calculation in calculations]
+    return calculations
 
 
 def joint_working(strength: Strength | None, *, shaft: str = "") -> list[Calculation]:
@@ -153,11 +146,11 @@ def _cut_of(solution: Solution, check: NotchCheck, worked: Sequence[float]) -> C
     return min(gaps, key=lambda cut: gaps[cut])
 
 
-def _parts(solution: Solution, share: float, *, in_full: bool) -> list[Line]:
+def _parts(solution: Solution, share: float) -> list[Line]:
     """The forces of the gears and pulleys, and which way they act."""
     calculation = Calculation("")
     work_elements(calculation, solution.job, direction=-1 if share < 0 else 1)
-    lines = calculation.lines if in_full else stated(calculation.lines)
+    lines = calculation.lines
     return [*lines, f"{_AXES} {_DIRECTIONS}" if lines else _AXES]
 
 

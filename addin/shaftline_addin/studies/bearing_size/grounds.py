@@ -4,7 +4,7 @@ from shaftline.bearings.choice.ranking import Choice
 from shaftline_addin.sheets.declare.grounds import Grounds
 from shaftline_addin.studies.bearing_size.inputs import Inputs
 
-_OF_A_RECORDING = ("Chart of the recording", "Steps of the recording")
+_OF_A_RECORDING = ("Steps of the recording", "Chart of the recording")
 
 
 def _duty(inputs: Inputs) -> str:
@@ -33,17 +33,20 @@ def _job(inputs: Inputs) -> str:
     return f"{task} for {_duty(inputs)}.{reach}"
 
 
-def grounds(inputs: Inputs, choice: Choice) -> Grounds:
+def grounds(inputs: Inputs, choice: Choice, *, is_recorded: bool) -> Grounds:
     from shaftline.bearings.choice.calculation import candidate_calculation
     from shaftline.bearings.service.estimated import bearing_estimates
 
     chosen = choice.chosen
     ranked = [] if inputs.choosing.designation else ["The order of rank is model-labelled."]
+    to_order = ["To order and draw"] if chosen.passes else []
+    # Four pages have no room for both.
+    more = _OF_A_RECORDING if is_recorded else ["Chosen bearing in service"]
     return Grounds(
         job=_job(inputs),
         checks=chosen.checks,
         governing=sorted(chosen.used_limits, key=lambda check: -check.share_used),
-        results=("To order and draw", *_OF_A_RECORDING) if chosen.passes else _OF_A_RECORDING,
+        results=[*to_order, *more],
         working=[candidate_calculation(chosen, [step.step for step in inputs.steps])],
         estimates=[*bearing_estimates(chosen.both), *ranked],
     )

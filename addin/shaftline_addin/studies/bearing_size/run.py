@@ -42,16 +42,21 @@ def _bores(inputs: Inputs) -> tuple[float, float]:
     return bore - SIZE_ROUNDING, (largest or bore) + SIZE_ROUNDING
 
 
-def _to_try(
-    inputs: Inputs, job: Job, catalog: Catalog, context: Context
-) -> tuple[list[Bearing], list[str]]:
-    """The bearings of the bore and types wanted, and a warning for types that have none."""
-    choosing, fitting = inputs.choosing, catalog.with_bore(*_bores(inputs))
-    if not fitting and not choosing.designation:
+def _of_the_bore(inputs: Inputs, catalog: Catalog) -> list[Bearing]:
+    fitting = catalog.with_bore(*_bores(inputs))
+    if not fitting and not inputs.choosing.designation:
         raise InputError(catalog.no_such_bore(inputs.space.bore), "bore")
     if len(fitting) * len(inputs.steps) > MOST_RATINGS:
         message = f"Bearings times steps must not exceed {MOST_RATINGS:,}; try fewer bores."
         raise InputError(message, "largest_bore")
+    return fitting
+
+
+def _to_try(
+    inputs: Inputs, job: Job, catalog: Catalog, context: Context
+) -> tuple[list[Bearing], list[str]]:
+    """The bearings of the bore and types wanted, and a warning for types that have none."""
+    choosing, fitting = inputs.choosing, _of_the_bore(inputs, catalog)
     names = [row.name for row in inputs.only_types]
     warnings: list[str] = []
     if choosing.type_sheet:
@@ -196,7 +201,7 @@ def _answer(
         results(choice, [row.step for row in inputs.steps], read.report, shown),
         replace(judgement, not_checked=tuple(unchecked)),
         list(filter(None, [*said, *read.warnings])),
-        grounds=partial(grounds, inputs, choice),
+        grounds=partial(grounds, inputs, choice, is_recorded=shown is not None),
     )
 
 

@@ -10,26 +10,18 @@ from shaftline.drivetrain.shafts.on_bearings import Supported
 from shaftline.gears.running_checks import SCUFFING
 from shaftline_addin.sheets.declare.grounds import Grounds, Solved
 from shaftline_addin.studies.drivetrain.grouped_checks import grouped_checks
-from shaftline_addin.studies.drivetrain.inputs import Inputs
 
 
 def _job(brief: Brief) -> str:
     duty = f", over a duty of {len(brief.duty)} steps" if len(brief.duty) > 1 else ""
     ratio = brief.gear_space.ratio
+    unit = "speed increaser" if brief.increases else "reducer"
+    task = f"The kept {unit} is checked" if brief.kept else f"A {unit} is wanted"
     return (
-        f"A {'speed increaser' if brief.increases else 'reducer'} is wanted for {brief.power:,.6g} "
-        f"kW at {brief.speed:,.6g} rpm{duty}, with a ratio of {'1:' if brief.increases else ''}"
-        f"{ratio:.6g}, an application factor of {brief.application_factor:g} and a life of "
-        f"{brief.bearings.life:,.8g} h."
+        f"{task} for {brief.power:,.6g} kW at {brief.speed:,.6g} rpm{duty}, with a ratio of "
+        f"{'1:' if brief.increases else ''}{ratio:.6g}, an application factor of "
+        f"{brief.application_factor:g} and a life of {brief.bearings.life:,.8g} h."
     )
-
-
-def _step_names(inputs: Inputs, brief: Brief) -> list[str]:
-    """A recording's steps are numbered as their table lists them."""
-    typed = [row.step for row in inputs.duty]
-    if inputs.recording.is_given(inputs.duty):
-        typed = [""] * len(brief.duty)
-    return [name or f"Step {number}" for number, name in enumerate(typed, 1)]
 
 
 def _governing(reducer: Reducer) -> list[Check]:
@@ -71,16 +63,15 @@ def _shafts(brief: Brief, reducer: Reducer) -> Solved:
     )
 
 
-def grounds(inputs: Inputs, brief: Brief, reducer: Reducer) -> Grounds:
+def grounds(brief: Brief, reducer: Reducer, step_names: Sequence[str]) -> Grounds:
     # Only a report needs the equations.
     from shaftline.drivetrain.working import pressing_checks, reducer_estimates, reducer_working
 
-    names = _step_names(inputs, brief)
     return Grounds(
         job=_job(brief),
         checks=grouped_checks(reducer),
         governing=_governing(reducer),
         results=list(_results(reducer, pressing_checks(reducer))),
-        working=[_shafts(brief, reducer), *reducer_working(brief, reducer, names)],
+        working=[_shafts(brief, reducer), *reducer_working(brief, reducer, step_names)],
         estimates=reducer_estimates(reducer),
     )

@@ -87,5 +87,5 @@ def run(inputs: Inputs, context: Context) -> Answer[Results]:
         judgement=judgement,
         warnings=[*duty.warnings, *reducer.warnings, *notes, *catalog.warnings],
         files=drawing_files(brief, reducer, judgement.outcome, context.progress),
-        grounds=partial(grounds, inputs, brief, reducer),
+        grounds=partial(grounds, brief, reducer, duty.names),
     )

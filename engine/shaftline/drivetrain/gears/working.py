@@ -102,7 +102,6 @@ def gears_working(
         least,
         origins=_origins(brief, step),
         title=f"Pitting and tooth breakage of {_place(governing, step, step_names)}",
-        works_geometry=False,
     )
     if any(any(impossible_limits(steel)) for steel in step.rating.conditions.materials):
         worked.say("The checks scale a safety that rests on an impossible limit to the usual one.")

@@ -18,6 +18,10 @@ from shaftline.gears.working.worksheet import INPUT, Worksheet
 
 _PART_3 = "ISO 6336-3, method B"
 
+_DEPTH = Equation(
+    name="Tooth depth", symbol="h_t", formula="(d_a-d_f)/2", unit="mm", clause="ISO 21771"
+)
+_GREATER_DEPTH = replace(_DEPTH, name="Depth of the deeper teeth", symbol="h")
 _SHARING = Equation(
     name="Load sharing factor",
     symbol="f_ε",
@@ -119,13 +123,20 @@ def _add_section(sheet: Worksheet, gear: int) -> None:
     sheet.given("Load direction angle", "α_Fen", section.load_angle, "°", origin=loaded)
 
 
+def _add_depth(sheet: Worksheet, gear: int, equation: Equation) -> None:
+    own, tip, root = sheet.rating.geometry.gears[gear], f"d_a{gear + 1}", f"d_f{gear + 1}"
+    sheet.given("Tip diameter", tip, own.tip_diameter, "mm", origin="the table")
+    sheet.given("Root diameter", root, own.root_diameter, "mm", origin="the table")
+    sheet.work(equation.with_symbols(d_a=tip, d_f=root), own.depth)
+
+
 def _add_rim(sheet: Worksheet, gear: int) -> None:
     own, bore = sheet.rating.geometry.gears[gear], sheet.rating.conditions.bores[gear]
     if sheet.rating.factors["Y_B"].computed[gear] == 1:
         origin = "a rim of 1.2 tooth depths or more" if bore else "a solid blank"
         sheet.given_factor("Y_B", _RIM.name, "Y_B", gear, origin=origin)
         return
-    sheet.given("Tooth depth", "h_t", own.depth, "mm", origin="(d_a − d_f)/2")
+    _add_depth(sheet, gear, _DEPTH)
     rim = (own.root_diameter - bore) / 2
     sheet.given("Rim thickness", "s_R", rim, "mm", origin=f"from d_f to the bore of Ø{bore:g}")
     sheet.work_factor("Y_B", _RIM, gear)
@@ -148,10 +159,10 @@ def _add_sharing(sheet: Worksheet) -> None:
 def add_root_stress(sheet: Worksheet, gear: int, note: str = "") -> None:
     """`gear` is 0 for the pinion."""
     rating, pair = sheet.rating, sheet.rating.geometry.pair
-    depth = max(own.depth for own in rating.geometry.gears)
+    depths = [own.depth for own in rating.geometry.gears]
     _add_section(sheet, gear)
-    sheet.given("Depth of the deeper teeth", "h", depth, "mm", origin="(d_a − d_f)/2")
     sheet.given_factor("Y_DT", "Deep tooth factor", "Y_DT", origin=NOT_COUNTED)
+    _add_depth(sheet, depths.index(max(depths)), _GREATER_DEPTH)
     _add_rim(sheet, gear)
     _add_sharing(sheet)
     sheet.work_factor("Y_F", _FORM, gear)
@@ -167,7 +178,7 @@ def add_root_stress(sheet: Worksheet, gear: int, note: str = "") -> None:
     else:
         sheet.work_factor("Y_beta", helix)
     sheet.work(_NOMINAL, rating.stresses.nominal_root[gear])
-    sheet.work_factor("K_Fbeta", _FACE if pair.width >= 3 * depth else _NARROW_FACE)
+    sheet.work_factor("K_Fbeta", _FACE if pair.width >= 3 * max(depths) else _NARROW_FACE)
     add_transverse_factor(sheet, "K_Falpha", _TRANSVERSE)
     sheet.work(ROOT_STRESS, rating.stresses.root[gear], note)
 

@@ -12,6 +12,13 @@ from shaftline.gears.working.worksheet import INPUT
 
 _BALANCE = "heat balance"
 
+_MEAN_ROUGHNESS = Equation(
+    name="Arithmetic mean roughness",
+    symbol="Ra",
+    formula=f"Rz/{mesh_loss.RZ_OVER_RA}",
+    unit="µm",
+    clause="assumed ratio",
+)
 _MESH_LOSS = Equation(
     name="Loss in the teeth",
     symbol="P_VZ",
@@ -80,8 +87,8 @@ def _add_givens(sheet: Calculation, heat: Heat, eta: float) -> None:
     sheet.given("Surrounding air", "ϑ_air", conditions.ambient, "°C", origin=INPUT)
     origin = f"at {heat.checked_at:g} °C, of an oil with {conditions.oil.nu40:g} mm²/s at 40 °C"
     sheet.given("Oil's viscosity", "η", eta, "mPa·s", origin=origin)
-    roughness = conditions.mean_roughness / mesh_loss.RZ_OVER_RA
-    sheet.given("Flanks' roughness", "Ra", roughness, "µm", origin=f"Rz/{mesh_loss.RZ_OVER_RA}")
+    sheet.given("Flanks' roughness", "Rz", conditions.mean_roughness, "µm", origin="as rated")
+    sheet.work(_MEAN_ROUGHNESS, conditions.mean_roughness / mesh_loss.RZ_OVER_RA)
     origin = "none in grease" if heat.lubrication == GREASE else "by Mauz, model-labelled"
     sheet.given("Loss by churning", "P_V0", losses.churning, "kW", origin=origin)
     origin = "by Palmgren, model-labelled"

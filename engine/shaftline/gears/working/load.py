@@ -12,6 +12,16 @@ from shaftline.gears.working.worksheet import INPUT, Worksheet
 
 METHOD_B = "ISO 6336-1, method B"
 
+_MESH_STIFFNESS = Equation(
+    name="Mesh stiffness",
+    symbol="c_γα",
+    formula="cʹ*(0.75*ε_α+0.25)",
+    unit="N/(mm·µm)",
+    clause=METHOD_B,
+)
+_FACE_STIFFNESS = replace(
+    _MESH_STIFFNESS, name="Mesh stiffness, face load", symbol="c_γβ", formula="0.85*c_γα"
+)
 _UNIT_LOAD = Equation(
     name="Load per unit width", symbol="w", formula="K_A*F_t/b", unit="N/mm", clause="ISO 6336-1"
 )
@@ -42,21 +52,21 @@ _MANY_PAIRS_SHARE = Equation(
 )
 
 
-def _givens(sheet: Worksheet) -> None:
+def _add_mesh(sheet: Worksheet) -> None:
     rating = sheet.rating
     load, conditions = rating.stresses.loading, rating.conditions
     origin = f"{METHOD_B}, from c′th = {load.theoretical_stiffness:.4g}"
     if sheet.is_own("C_R"):
         origin += f" and your own C_R of {rating.factors['C_R'].used[0]:g}"
     sheet.given_factor("c_prime", "Single stiffness", "cʹ", origin=origin)
-    sheet.given_factor("c_gamma_alpha", "Mesh stiffness", "c_γα", origin="c′·(0.75·ε_α + 0.25)")
-    sheet.given_factor("c_gamma_beta", "Mesh stiffness, face load", "c_γβ", origin="0.85·c_γα")
     origin = "of both gears, as discs up to mid-depth of the teeth"
     sheet.given("Reduced mass", "m_red", load.reduced_mass, "kg/mm", origin=origin)
     origin = deviation_origin(rating, conditions.pitch_deviation)
     sheet.given("Base pitch deviation", "f_pb", load.deviations.pitch, "µm", origin=origin)
     origin = deviation_origin(rating, conditions.profile_deviation)
     sheet.given("Profile form deviation", "f_fα", load.deviations.profile, "µm", origin=origin)
+    sheet.work_factor("c_gamma_alpha", _MESH_STIFFNESS)
+    sheet.work_factor("c_gamma_beta", _FACE_STIFFNESS)
 
 
 def _add_running_in(sheet: Worksheet) -> None:
@@ -113,7 +123,7 @@ def add_transverse_factor(sheet: Worksheet, key: str, equation: Equation) -> Non
 def add_load_factors(sheet: Worksheet) -> None:
     """Those that both stresses share."""
     load = sheet.rating.stresses.loading
-    _givens(sheet)
+    _add_mesh(sheet)
     sheet.work(_UNIT_LOAD, load.unit_load)
     _add_running_in(sheet)
     _add_dynamic_factor(sheet)

@@ -38,11 +38,9 @@ def _against_required(check: Check) -> str:
     return said + ("holds." if check.holds else "is in doubt." if check.passes else "fails.")
 
 
-def _loaded(rating: Rating, origins: Mapping[str, str], works_geometry: bool = True) -> Worksheet:
+def _loaded(rating: Rating, origins: Mapping[str, str]) -> Worksheet:
     sheet = Worksheet(rating, origins)
     add_geometry(sheet)
-    if not works_geometry:
-        sheet.take_as_found()
     add_nominal_load(sheet)
     add_load_factors(sheet)
     return sheet
@@ -50,7 +48,8 @@ def _loaded(rating: Rating, origins: Mapping[str, str], works_geometry: bool = T
 
 def _add_safety(sheet: Worksheet, check: Check) -> None:
     gear, held = GEARS.index(check.part), _against_required(check)
-    sheet.calculation.say(f"{check.topic.capitalize()} of the {check.part}, whose safety is lower.")
+    title = f"{check.topic.capitalize()} of the {check.part}, whose safety is lower"
+    sheet.calculation.subheading(title)
     if check.topic == PITTING:
         pitting.add_contact_stress(sheet, gear)
         pitting.add_pitting_safety(sheet, gear, held)
@@ -65,13 +64,12 @@ def safety_working(
     *,
     origins: Mapping[str, str] | None = None,
     title: str = "Pitting and tooth breakage",
-    works_geometry: bool = True,
 ) -> Calculation:
     """From the teeth and the torque to both safeties.
 
     `origins` has, by symbol, those of figures that were not typed.
     """
-    sheet = _loaded(rating, origins or {}, works_geometry)
+    sheet = _loaded(rating, origins or {})
     for topic in (PITTING, BREAKAGE):
         _add_safety(sheet, weakest_check(pair_checks(rating, least), topic))
     # The overlap ratio picks the cases, even where no equation takes it.
@@ -99,7 +97,7 @@ def stress_working(rating: Rating, allowed: Allowables, origins: Mapping[str, st
         ("Root", breakage.add_root_stress, stresses.root, allowed.bending),
     ):
         gear = both.index(max(both))
-        sheet.calculation.say(f"{name} stress of the {GEARS[gear]}, which no other exceeds.")
+        sheet.calculation.subheading(f"{name} stress of the {GEARS[gear]}, which no other exceeds")
         add_stress(sheet, gear, against_allowable(both[gear], allowable))
     symbols = (pitting.CONTACT_STRESS.symbol, breakage.ROOT_STRESS.symbol)
     return sheet.leading_to(symbols, f"Stresses by ISO 6336:{rating.conditions.edition}")

@@ -4,7 +4,16 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import SupportsFloat
 
-from shaftline.equations import Calculation, Column, Equation, Given, Line, Listing, Worked
+from shaftline.equations import (
+    Calculation,
+    Column,
+    Equation,
+    Given,
+    Line,
+    Listing,
+    Subheading,
+    Worked,
+)
 from shaftline.gears.factors import FACTORS
 from shaftline.gears.rating import Rating
 
@@ -52,19 +61,6 @@ class Worksheet:
         else:
             self.work(equation, self.rating.factors[key].used[gear], note)
 
-    def take_as_found(self) -> None:
-        """What is worked so far is only given, with its clause, to save room."""
-        for at, line in enumerate(self.calculation.lines):
-            if isinstance(line, Worked):
-                equation = line.equation
-                self.calculation.lines[at] = Given(
-                    name=equation.name,
-                    symbol=equation.symbol,
-                    value=line.result,
-                    unit=equation.unit,
-                    origin=equation.clause,
-                )
-
     def columns(self, symbols: Sequence[str]) -> list[Column]:
         """These figures as one row of a table."""
         found = {}
@@ -80,7 +76,7 @@ class Worksheet:
         """Without the lines on which these do not rest, such as those behind an own factor."""
         needed, kept = set(symbols), []
         for line in reversed(self.calculation.lines):
-            if isinstance(line, str) or needed.intersection(_symbols_of(line)):
+            if isinstance(line, str | Subheading) or needed.intersection(_symbols_of(line)):
                 kept.append(line)
                 if isinstance(line, Worked):
                     needed.update(_WORD.findall(line.equation.formula))

@@ -53,6 +53,12 @@ UNDERCUT_SHAPE = replace(
     HOLE_SHAPES[0], formula="α_S+(α_G-α_S)*SQRT(MIN(t_1/t,1))", clause=_RECALLED
 )
 UNDERCUT_IN_TORSION = replace(UNDERCUT_SHAPE, formula=f"MAX({UNDERCUT_SHAPE.formula},1.04*α_S)")
+_BORE_SHARE = Equation(
+    name="Bore over the diameter", symbol="b", formula="d_i/d", clause="Geometry"
+)
+_HOLE_SHARE = Equation(
+    name="Hole over the diameter", symbol="h", formula="2*r/d", clause="Geometry"
+)
 TUBE_IN_BENDING = Equation(
     name="Concentration in a tube",
     symbol="K_gb",
@@ -201,8 +207,8 @@ def _work_tube(working: NotchWorking, kinds: Sequence[Kind]) -> Sequence[Equatio
         equation = replace(HOLE_SHAPES[kind.row], name="As in a solid shaft", symbol="α_0")
         working.work_for(kind, equation, solid[kind.row])
     bore, hole = notch.bore / notch.diameter, 2 * notch.radius / notch.diameter
-    working.given("Bore over the diameter", "b", bore, origin="d_i/d")
-    working.given("Hole over the diameter", "h", hole, origin="2r/d")
+    working.work(_BORE_SHARE, bore)
+    working.work(_HOLE_SHARE, hole)
     in_bending, in_torsion = tube_hole_factors(bore, hole)
     if AXIAL in kinds or BENDING in kinds:
         working.work(TUBE_IN_BENDING, in_bending)

@@ -88,7 +88,7 @@ class NotchWorking:
 
     @property
     def kinds(self) -> list[Kind]:
-        """The greatest first, since an abridged step shows the numbers of its first."""
+        """The greatest first."""
 
         def size(kind: Kind) -> tuple[float, float]:
             found = self.found(kind)

@@ -34,6 +34,7 @@ _SURFACES = ((3.2, 1.58, -0.085), (50.0, 4.51, -0.265), (math.inf, 57.7, -0.718)
 # Neuber's √a in √in, as a cubic in the tensile strength in kpsi: bending, and torsion.
 NEUBER = ((0.246, -3.08e-3, 1.51e-5, -2.67e-8), (0.190, -2.51e-3, 1.35e-5, -2.67e-8))
 # The book's first estimates of Kt, for a keyseat's fillet of 0.02·d.
+KEYSEAT_FILLET = 0.02
 FIRST_ESTIMATES: dict[str, Triple] = {
     **dict.fromkeys(KEYWAYS, (2.2, 2.2, 3.0)),
     "ring groove": (5.0, 5.0, 3.0),
@@ -92,7 +93,7 @@ def neuber_root(tensile: float, in_torsion: bool = False) -> float:
 
 def notch_radius(notch: Notch) -> float:
     """A keyseat's is the book's usual one."""
-    return 0.02 * notch.diameter if notch.kind in KEYWAYS else notch.radius
+    return KEYSEAT_FILLET * notch.diameter if notch.kind in KEYWAYS else notch.radius
 
 
 def notch_sensitivity(tensile: float, radius: float, in_torsion: bool = False) -> float:

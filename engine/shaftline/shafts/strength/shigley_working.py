@@ -25,6 +25,13 @@ SYMBOLS = {
     "β_t": "K_fs", "β_zd": "K_fzd",
 }  # fmt: skip
 
+KEYSEAT_RADIUS = Equation(
+    name="Radius of the keyseat",
+    symbol="r",
+    formula=f"{shigley.KEYSEAT_FILLET}*d",
+    unit="mm",
+    clause=_BOOK,
+)
 IN_KPSI = Equation(
     name="Tensile strength in kpsi",
     symbol="S",
@@ -136,8 +143,7 @@ def _work_concentration(working: NotchWorking, kinds: Sequence[Kind]) -> None:
         factor = shigley.FIRST_ESTIMATES[notch.kind][kind.row]
         working.given("Stress concentration", kind.symbols["α"], factor, origin=origin)
     if notch.kind in KEYWAYS:
-        radius = shigley.notch_radius(notch)
-        working.given("Radius of the keyseat", "r", radius, "mm", origin="assumed: 0.02·d")
+        working.work(KEYSEAT_RADIUS, shigley.notch_radius(notch), "Assumed.")
 
 
 def _work_sensitivity(working: NotchWorking, kinds: Sequence[Kind]) -> None:
