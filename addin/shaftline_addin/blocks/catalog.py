@@ -212,10 +212,12 @@ class CatalogSheet(Group):
         doubts = []
         if table.unread:
             doubts.append(
-                f"{table.unread_note} On the Catalog sheet, say what they hold or to ignore them."
+                f"{table.unread_note} The Catalog must say what they hold, or to ignore them."
             )
         if not self.source.catalog and OWN_TABLE in context.sheet_names:
-            doubts.append(f"The sheet '{OWN_TABLE}' is not used; name it on the Catalog sheet.")
+            doubts.append(
+                f"The sheet '{OWN_TABLE}' is not used, since the Catalog does not name it."
+            )
         return doubts
 
     def read(self, context: Context) -> "ReadCatalog":
@@ -238,7 +240,7 @@ class CatalogSheet(Group):
             )
             said = f"doubtful rows left out: {count:,}{listed}. See '{_LEFT_OUT}'."
             warnings += [said] * is_known
-            doubts += [f"{said} Mend them, or accept that on the Catalog sheet."] * (not is_known)
+            doubts += [f"{said} They must be mended, or accepted in the Catalog."] * (not is_known)
         return ReadCatalog(
             catalog=Catalog(own, self.source.built_in),
             warnings=tuple(f"Catalog: {one}" for one in warnings),
@@ -295,7 +297,7 @@ def _rating_doubts(bearings: Sequence[Bearing]) -> list[str]:
     names = ", ".join(row.designation for row in doubted[:_MOST_NAMED])
     more = f" and {len(doubted) - _MOST_NAMED:,} more" if len(doubted) > _MOST_NAMED else ""
     return [
-        f"the figures of {names}{more} look wrong. Mend them, or accept that on the Catalog sheet."
+        f"the figures of {names}{more} look wrong. They must be mended, or accepted in the Catalog."
     ]
 
 

@@ -75,7 +75,7 @@ class Lubrication(Group):
             return []
         return [
             f"'Viscosity grade' says {self.grade}, but the {self.nu40:g} mm²/s given for 40 °C is "
-            "used; clear the one that is wrong."
+            "used; only one of them can be right."
         ]
 
     def _has_own_grade(self) -> bool:

@@ -181,9 +181,7 @@ def unused_preloads(rows: Sequence[StiffnessCells], names: Sequence[str]) -> lis
         has_idle_preload = row.preload is not None and not row.designation
         if row.stiffness is not None and (has_idle_preload or row.has_balls):
             what = "preload is" if has_idle_preload else "balls are"
-            said.append(
-                f"{name} has a stiffness, so its {what} not used. Clear the stiffness to use it."
-            )
+            said.append(f"{name} has a stiffness, so its {what} not used; give one or the other.")
         elif row.designation and is_whole:
             said.append(f"{name} has its preload and balls, so its designation is not used.")
         elif row.designation and row.has_balls:
@@ -203,8 +201,8 @@ def stand_ins(rows: Sequence[StiffnessCells], supports: Sequence[Support]) -> li
 
 def unknown_designations(rows: Sequence[StiffnessCells], supports: Sequence[Support]) -> list[str]:
     return [
-        f"The catalog has no '{row.designation[:40]}', so only its stiffness is used. To have it "
-        "judged, type its ratings on the Catalog sheet."
+        f"The catalog has no '{row.designation[:40]}', so only its stiffness is used. It can be "
+        "judged once its ratings are in the Catalog."
         for row, support in zip(rows, supports, strict=True)
         if row.designation and row.stiffness is not None and not isinstance(support, Designated)
     ]

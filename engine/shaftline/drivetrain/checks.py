@@ -57,7 +57,7 @@ def _in_real_steel(check: checks.Check, steel: Material) -> checks.Check:
         return check
     remedy = (
         f"A {('σHlim', 'σFlim')[way]} of {claimed:g} MPa is too high for {steel.treatment} steel. "
-        f"This safety is for the usual {real:g} MPa; type that, and the gears will grow."
+        f"This safety is for the usual {real:g} MPa, with which the gears would grow."
     )
     return replace(check, value=check.value * real / claimed, remedy=remedy, stage=None)
 

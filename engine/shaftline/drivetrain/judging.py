@@ -174,7 +174,7 @@ def _train_doubts(brief: Brief, shafts: Sequence[Supported]) -> Iterator[str]:
     if brief.bearings.together and low < wanted <= life:
         yield (
             f"At the low end of their estimated ratings, the bearings together last {low:,.0f} h; "
-            "type the maker's on the Catalog sheet."
+            "the makers' figures are needed in the Catalog."
         )
     if not brief.kept:
         yield from _oversize_doubts(brief, shafts)
@@ -191,7 +191,7 @@ def _oversize_doubts(brief: Brief, shafts: Sequence[Supported]) -> Iterator[str]
             if typed.diameter(typed.coupling) > _OVERSIZE * needed:
                 yield (
                     f"The {typed.name} shaft seems meant for another job: an end of Ø{needed:g} "
-                    "would do. Clear its table to have it designed."
+                    "would do. With no segments given, it is designed."
                 )
 
 
@@ -346,7 +346,7 @@ def warnings(
         )
     yield from _on_settings(brief, shafts)
     if filmed := [name for name, one in options if one.low.margins.get(FILM, 1) < 1]:
-        yield f"The life of {', '.join(filmed)} hangs on a clean oil film; see its L10h."
+        yield f"The life of {', '.join(filmed)} hangs on a clean oil film, so its L10h matters too."
     for shaft in shafts:
         for option in shaft.options:
             name, said = shaft.layout.seat_name(option.row), shaft.service(option.row).warnings

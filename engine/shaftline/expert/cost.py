@@ -278,7 +278,7 @@ def _standard_doubts(best: Scheme, loaded: Loaded, needs: Needs) -> Iterator[str
     dynamic, static = loaded.described.low_shares
     low_life = best.life * dynamic ** life_exponent(loaded.analysis.kind)
     if low_life < needs.life or best.static_margin * static < 1:
-        yield "The rating is an estimate, and at its low end this scheme fails; type the maker's."
+        yield "The rating is an estimate, and this scheme fails at its low end; use the maker's."
     yield from (one.doubt for one in best.served.checks if one.passes)
 
 
@@ -293,7 +293,7 @@ def judge_search(search: CostSearch, loaded: Loaded, needs: Needs, options: Opti
         )
     tables = zip(options.tables.values(), EXAMPLE_OPTIONS.tables.values(), strict=True)
     if all(row in example for own, example in tables for row in own):
-        doubts.append("The prices are the invented examples; put your own on Scheme prices.")
+        doubts.append("The prices are the invented examples; Scheme prices needs real ones.")
     doubts += _standard_doubts(search.best, loaded, needs)
     # A gap in the rules for any scheme can change which one wins.
     doubts += [text for one in search.schemes for text in one.factors.warnings]

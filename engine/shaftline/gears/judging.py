@@ -82,7 +82,7 @@ def _safety_check(stressed: Stressed, required: float, edition: int) -> Check:
     caution = f"A safety below 1 against {against} is accepted, so the life may not be reached."
     remedy = "Take a wider face, a larger module or a stronger steel."
     if not stressed.is_limit_possible:
-        remedy = "Type a limit that this steel can have."
+        remedy = "Use a limit that this steel can have."
     is_short = not is_within(safety, required, at_most=False)
     return Check(
         topic=against,

@@ -210,7 +210,7 @@ def _limit_check(limit: _Limit, material: Material, like: GearSteel, gear: str) 
         source="qualities MQ and ME of ISO 6336-5, model-labelled",
         shortfall=shortfall,
         caution=caution,
-        remedy=f"Type a {limit.symbol} that this steel has, or name a stronger steel.",
+        remedy=f"Use a {limit.symbol} that this steel has, or name a stronger steel.",
     )
 
 

@@ -247,7 +247,7 @@ def empirical_warning(support: Support, name: str) -> str:
         return ""
     return (
         f"{name}: its coefficient gives {support.stiffness():,.0f} N/mm, and Hertz's theory "
-        f"{support.hertz:,.0f}. Clear the coefficient, unless it was measured."
+        f"{support.hertz:,.0f}. Give a coefficient only if it was measured."
     )
 
 

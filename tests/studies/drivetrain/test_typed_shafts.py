@@ -106,7 +106,7 @@ def test_a_limit_that_the_steel_cannot_have_fails():
 def test_shafts_for_another_job_do_not_pass_and_a_high_ratio_takes_two_stages():
     small = format_1(power=0.75, ratio=5).run()
     assert outcome(small) == "CHECK"
-    assert "Clear its table" in " ".join(small.warnings)
+    assert "With no segments given" in " ".join(small.warnings)
     cleared = format_1(power=0.75, ratio=5, output_pull=0, input_shaft=[], output_shaft=[]).run()
     assert float(parts(cleared)["Input shaft"]["Designation"].split()[0][1:]) < 40
     assert {"Pinion 1", "Wheel 2"} <= set(parts(format_1(power=15, ratio=20).run()))

@@ -31,7 +31,7 @@ _EXAMPLE = (
     (11_400, "suspended", 1),
     (21_000, "suspended", 9),
 )
-_INVENTED = "These are the example's invented lives: replace or clear them before you sign. "
+_INVENTED = "These are the example's invented lives, and no basis for a signature. "
 
 
 class _Life(Group):

@@ -35,5 +35,5 @@ def best_types(sheet: str, how_many: int, context: Context) -> tuple[list[str], 
         message = f"The sheet '{grid.name}' holds no ranking of bearing types; run it first."
         raise InputError(message, "type_sheet")
     stale = any(str(cell).startswith("OUT OF DATE") for cell in grid.cells.values())
-    warnings = [f"The ranking on '{grid.name}' is out of date; run it, and then this sheet again."]
+    warnings = [f"The ranking on '{grid.name}' is out of date, so both studies need a new run."]
     return [name for name, rank in ranking if rank <= how_many], warnings * stale

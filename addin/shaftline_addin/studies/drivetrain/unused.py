@@ -143,15 +143,15 @@ def _on_readings(inputs: Inputs, reducer: Reducer) -> Iterator[str]:
     """Where a cell may have been meant otherwise."""
     drive = inputs.drive
     if drive.is_ratio_turned:
-        yield f"The ratio is read as a speed increaser's. For a reducer, type {drive.ratio:.6g}."
+        yield f"The ratio is read as a speed increaser's. A reducer's would be {drive.ratio:.6g}."
     if inputs.upkeep.vertical and drive.weight_direction is not None:
         yield (
-            "The weight is taken across the shafts. If they stand upright, clear 'Direction of "
+            "The weight is taken across the shafts. Upright ones need no 'Direction of "
             "the weight'; its thrust is then left out."
         )
     of_heat = reducer.casing.heat.checks if reducer.casing else ()
     if any(check.topic == OIL_TEMPERATURE and not check.holds for check in of_heat):
-        yield "Clear 'Running temperature' to have it worked out, and the parts rated at it."
+        yield "Without a 'Running temperature', it is worked out and the parts rated at it."
 
 
 def unused_inputs(inputs: Inputs, brief: Brief, reducer: Reducer) -> list[str]:

@@ -42,7 +42,7 @@ def _verdict(found: FuzzyDesign, judged: JudgedDesign, existing: GearDesign | No
             and isinstance(found.model.limits, Allowables)
             and not found.is_given
         ):
-            return f"{text} To design to the steel, choose ISO 6336 and clear the allowables."
+            return f"{text} A design to the steel takes ISO 6336, and no allowables."
         return text
     if pair.pinion_shift or pair.wheel_shift:
         teeth += f", shifts of {pair.pinion_shift:.3f} and {pair.wheel_shift:.3f}"

@@ -28,7 +28,7 @@ def _torque(load: Load) -> tuple[float, str]:
         return load.torque or from_power, ""
     return load.torque, (
         f"The rating is for the torque given, {load.torque:,.1f} N·m. "
-        f"The power would give {from_power:,.1f} N·m; clear one of the two."
+        f"The power would give {from_power:,.1f} N·m; only one of the two is needed."
     )
 
 

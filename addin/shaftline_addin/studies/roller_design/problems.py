@@ -34,7 +34,7 @@ def _from_catalog(inputs: Inputs, context: Context) -> tuple[Bearing, list[str],
     bearing = catalog_envelope(listed, duty.radial_load, duty.speed)
     chamfers = (
         f"The chamfers of {bearing.designation} are estimated at {bearing.outer_chamfer:g} mm; "
-        "for others, add it as a row of the sheet Roller envelopes."
+        "others need a row of their own in Roller envelopes."
     )
     return bearing, [*filter(None, [stand_in]), chamfers, *catalog.warnings], catalog.doubts
 

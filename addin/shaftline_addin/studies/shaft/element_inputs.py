@@ -187,7 +187,7 @@ class ElementTables:
             if element.mass and (disk := self._disk_at(element)):
                 yield (
                     f"{element.title} has a mass, and so has the disk at {disk.position:g} mm. "
-                    "Both are counted; if they are one part, clear one."
+                    "Both are counted; if they are one part, list it once."
                 )
 
     def _detail_rows(self, faults: list[InputError]) -> dict[int, int]:

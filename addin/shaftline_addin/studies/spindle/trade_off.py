@@ -42,8 +42,8 @@ class Front(Group):
     )
     choices: Sequence[Layout] = table(
         "Layouts to choose from",
-        note="Steps along the Pareto set, from the highest frequency to the stiffest nose. Type a "
-        "stiffness as the least one to have its layout worked out in full.",
+        note="Steps along the Pareto set, from the highest frequency to the stiffest nose. With "
+        "one of these as the least stiffness, its layout is worked out in full.",
         room=_CHOICES,
     )
     front: Sequence[Layout] = table("Pareto set", room=FRONT_POINTS, printed=False)

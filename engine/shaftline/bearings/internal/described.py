@@ -162,7 +162,7 @@ class Described:
             return ()
         return tuple(
             f"{label}: {listed.designation} has {size:g} mm, and {used.value:g} mm was used. "
-            "For another bearing, clear the designation."
+            "Another bearing needs no designation."
             for label, size, used in (
                 ("Bore", listed.bore, self.bore),
                 ("Outer diameter", listed.outer_diameter, self.outer_diameter),

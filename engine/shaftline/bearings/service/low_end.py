@@ -26,7 +26,7 @@ def graded_at_low_end(
     failing = sorted((low for low in worse.values() if not low.passes), key=lambda low: low.margin)
     shortfalls = "; ".join(low.shortfall for low in failing)
     estimate = f"The rating of {name} is an estimate, and at its low end"
-    advice = "type the maker's on the Catalog sheet."
+    advice = "the maker's figure is needed in the Catalog."
     graded = []
     for check in checks:
         if low := worse.get(check.topic):
@@ -46,6 +46,6 @@ def with_good_end(check: Check, gain: float, name: str) -> Check:
         fails_beyond=check.limit / gain,
         caution=(
             f"By our estimate of its rating {name} falls short ({check.shortfall}), but some "
-            "makers' would do; type the maker's on the Catalog sheet."
+            "makers' would do; the maker's figure is needed in the Catalog."
         ),
     )

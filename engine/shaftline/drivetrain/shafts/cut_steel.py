@@ -66,6 +66,6 @@ def cut_steel(gear: GearMaterial, steels: Sequence[Material]) -> CutSteel:
     part = f"{share:.0%} of " if share < 1 else ""
     remark = (
         f"The sheet Steels lacks {name}, the steel of the gear that is cut on it, so it is rated "
-        f"with {part}the strength of {stand_in.name}; add {name} there."
+        f"with {part}the strength of {stand_in.name}; {name} needs a row of its own."
     )
     return CutSteel(steel=weakened, remark=remark, sure_share=0.0)

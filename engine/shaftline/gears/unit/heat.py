@@ -196,7 +196,7 @@ def _heat_check(
 def _stated_temperature_checks(
     unit: Unit, cooling: Cooling, stated: float, estimate: float
 ) -> Iterator[Check]:
-    remedy = "Clear the oil's temperature to have it worked out."
+    remedy = "If no oil temperature is given, it is worked out."
     if not is_within(estimate, stated, at_most=True):
         remedy = _remedy(unit, stated, stated)
     yield Check(

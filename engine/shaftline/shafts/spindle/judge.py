@@ -214,7 +214,7 @@ class JudgedSpindle:
             return ""
         return (
             "The search has moved a bearing nearer to another set than to its own, so the "
-            "arrangement could be read otherwise. See the load centres, and use 'Moves with set'."
+            "arrangement could be read otherwise. Check the load centres; 'Moves with set' ties it."
         )
 
     def _not_checked(self) -> Iterator[str]:

@@ -111,7 +111,7 @@ class Clearing:
         else:
             said += ". Supports are never quite equal in y and z, so unbalance may excite it."
         if self.sweep is None:
-            advice = "To clear it, give a balance grade and an allowed orbit."
+            advice = "To settle that, give a balance grade and an allowed orbit."
             return Finding(text=f"{said} {advice}", is_doubt=True)
 
         sweep = self.sweep if is_unequal else self._on_trial_supports(mode)
@@ -121,7 +121,7 @@ class Clearing:
         said += " At its peak" if is_unequal else " On supports assumed softer in z, at its peak"
         said += f" the orbit is {orbit:,.1f} µm and a bearing's force {force:,.0f} N"
         if not balance.has_limits:
-            return Finding(text=f"{said}; to clear it, give an allowed orbit.", is_doubt=True)
+            return Finding(text=f"{said}; to settle that, give an allowed orbit.", is_doubt=True)
         for value, limit in ((orbit, balance.allowed_orbit), (force, balance.allowed_force)):
             if limit is not None and value > limit:
                 return Finding(text=f"{said}, which is more than is allowed.", is_doubt=True)
