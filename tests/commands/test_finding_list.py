@@ -3,8 +3,9 @@
 import pytest
 
 from shaftline_addin.commands.check import Concern, Finding, check_workbook
-from shaftline_addin.commands.finding_list import SHEET, empty_list, list_findings
+from shaftline_addin.commands.finding_list import SHEET, list_findings
 from shaftline_addin.commands.run import study_sheets
+from shaftline_addin.commands.share.copy import share_copy
 from shaftline_addin.sheets.read.book import Book
 from shaftline_addin.xlsx.host import FileHost
 from tests.validity import assert_valid
@@ -74,7 +75,6 @@ def test_cells_that_are_only_alike_crowd_out_no_finding(host):
 
 def test_a_shared_copy_has_it_emptied(host):
     sheet, _ = listed(host, error("Calc", (0, 0)))
-    host.save()
-    empty_list(host.path)
-    index = Book(FileHost.open(host.path)).index(sheet)
+    copy = share_copy(host.to_bytes(), host.path.with_name("copy.xlsx"))
+    index = Book(FileHost.open(copy.path)).index(sheet)
     assert index.end == FIRST and "emptied" in index.grid.cells[1, 1]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from shaftline.outcome import Outcome
 from shaftline_addin.commands import attachments, enter_formula, run
-from shaftline_addin.commands.explain import explain
+from shaftline_addin.commands.explain import explain_selected
 from shaftline_addin.commands.function_help import example_formula
 from shaftline_addin.commands.open_workbook import LiveHost, Reply
 from shaftline_addin.functions.declare import WorksheetFunction
@@ -157,7 +157,7 @@ def fit_table(host: LiveHost) -> Reply:
 
 
 def explain_formula(host: LiveHost) -> Reply:
-    lines, is_problem = explain(host.selected_formula(), host.argument_value, host.decimal_mark)
+    lines, is_problem = explain_selected(host)
     return Reply(_shortened(lines), is_problem)
 
 
@@ -191,7 +191,6 @@ def check(host: LiveHost) -> Reply:
 
 
 def share(host: LiveHost, *, live: bool) -> Reply:
-    from shaftline_addin.commands.finding_list import empty_list
     from shaftline_addin.commands.share.copy import share_copy, shared_path
 
     path = host.path
@@ -205,6 +204,5 @@ def share(host: LiveHost, *, live: bool) -> Reply:
         path=path,
         decimal_mark=host.decimal_mark,
     )
-    empty_list(copy.path)
     text = _paragraphs(copy.summary, _shortened(copy.findings))
     return Reply(text, outcome=Outcome.CHECK if copy.findings else None)

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
-from pathlib import Path
 
 from shaftline_addin.commands.check import Concern, Finding, summary
 from shaftline_addin.commands.opening import study_sheets
@@ -176,9 +175,10 @@ def list_findings(host: Host, content: bytes, findings: Sequence[Finding]) -> st
     return index.grid.name
 
 
-def empty_list(path: Path) -> None:
-    """In a shared copy, whose reader cannot check it again."""
-    copy = FileHost.open(path)
-    if index := _list_in(Book(copy)):
-        _rewrite(copy, index, _EMPTIED, [])
-        copy.save()
+def without_findings(content: bytes) -> bytes:
+    """For a shared copy, whose reader cannot check it again."""
+    copy = FileHost(content)
+    if (index := _list_in(Book(copy))) is None:
+        return content
+    _rewrite(copy, index, _EMPTIED, [])
+    return copy.to_bytes()

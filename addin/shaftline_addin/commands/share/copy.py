@@ -7,6 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from shaftline_addin.commands.check import Finding, all_findings, grouped
+from shaftline_addin.commands.finding_list import without_findings
 from shaftline_addin.commands.share.frozen import FrozenNotice
 from shaftline_addin.commands.share.links import cut_links
 from shaftline_addin.commands.share.live.copying import LiveCopy
@@ -132,5 +133,5 @@ def share_copy(
     decimal_mark: str | None = None,
 ) -> Shared:
     copy, shared = shared_copy(content, live, path or target, decimal_mark)
-    replace_file(target, copy)
+    replace_file(target, without_findings(copy))
     return replace(shared, path=target)
