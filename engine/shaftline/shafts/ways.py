@@ -12,7 +12,7 @@ from shaftline.shafts.checks.strength import FATIGUE, YIELD
 from shaftline.shafts.checks.vibration import WHIRL
 from shaftline.shafts.job import Job
 from shaftline.shafts.judge import JudgedShaft
-from shaftline.shafts.mounting.arrangement import find_facings, ways_to_face
+from shaftline.shafts.mounting.arrangement import BearingSet, find_facings, ways_to_face
 from shaftline.shafts.solution import solve
 from shaftline.shafts.supports import Designated
 from shaftline.shafts.trials import turned_by
@@ -35,7 +35,14 @@ class Ways:
 
     @property
     def warning(self) -> str:
-        assumed = self.shown.solution.facings.assumed
+        facings = self.shown.solution.facings
+        assumed, (first, *others) = facings.assumed, facings.sets or [BearingSet()]
+        if assumed and not others and first.rows[1:] and not first.is_opposed:
+            end = "right" if facings.side(first.rows[0]) > 0 else "left"
+            return (
+                f"The way that {self.names} face in tandem is not given; they are shown with their "
+                f"load centres towards the {end} end."
+            )
         return assumed and f"The arrangement of {self.names} is not given; {assumed} is shown."
 
     @property

@@ -179,3 +179,10 @@ def test_a_users_own_cell_clear_of_a_saved_sheets_page_is_no_doubt(name, cell):
     host = FileHost((FORMAT_2 / f"{name}-3a26f5f.xlsx").read_bytes())
     host.write(name.capitalize(), cell, [[42.0]])
     assert run_sheet(host, name.capitalize()).outcome in ("PASS", "RESULT")
+
+
+def test_two_lone_bearings_in_tandem_are_not_said_to_lack_an_arrangement():
+    rows = [bearing(name, x, "7208 B", "tandem") for name, x in (("A", 80), ("B", 320))]
+    said = " ".join(job(bearings=rows).warnings)
+    assert "The way that A and B face in tandem is not given" in said
+    assert "back to back is shown" not in said
