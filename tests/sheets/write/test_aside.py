@@ -116,3 +116,14 @@ def test_a_run_hides_the_spare_rows_that_opening_the_working_has_shown():
     example.host.set_row_heights(example.sheet, dict.fromkeys(spare, 15.0))
     example.run()
     assert hidden() == before
+
+
+@pytest.mark.parametrize("name", study_names())
+def test_opening_every_fold_shows_no_spare_row_of_a_result(name):
+    example = Example(name)
+    rows = re.findall(r'<row r="(\d+)"([^>]*)', example.host.part(example.sheet).text())
+    folded = {int(row) - 1 for row, said in rows if "outlineLevel" in said and "hidden" in said}
+    found = Book(example.host).locate(example.study, example.sheet)
+    assert not folded & {
+        row for block in example.study.outputs for row in found[block.heading].body
+    }

@@ -155,8 +155,10 @@ class Page:
     def block(self, block: Block, is_input: bool) -> None:
         shut = is_input and is_expert(block)
         self.heading(block.heading, block.new_page and not shut, over_fold=shut)
-        # The working is grouped, and left open: shut rows would not print.
-        with self._grouped(shut) if shut or block.working else nullcontext():
+        # The working is grouped, and left open: shut rows would not print. A table of it is not,
+        # since opening a group would show its spare rows.
+        may_fold = block.working and not isinstance(block, Table)
+        with self._grouped(shut) if shut or may_fold else nullcontext():
             self.remark(block.note)
             if isinstance(block, Fields):
                 self._fields(block, is_input)

@@ -387,7 +387,7 @@ class Filling:
             self._hide_spare_rows(table, found, max(rows, default=first))
 
     def _hide_spare_rows(self, table: Table, found: FoundBlock, last: int) -> None:
-        """Folding the working and opening it again shows them."""
+        """On a sheet whose tables are grouped, folding one and opening it again shows them."""
         for row in range(last + 1, min(found.header_row + 1 + table.room, found.end - 1)):
             if any((row, at) not in self._cells for at in self._index.rows.get(row, ())):
                 break
