@@ -5,6 +5,7 @@ from dataclasses import replace
 from shaftline_addin.commands import keep
 from shaftline_addin.commands.actions import point_at
 from shaftline_addin.commands.open_workbook import LiveHost, Reply
+from shaftline_addin.sheets.labels import MADE_VOID
 
 
 def _reply(host: LiveHost, done: keep.Done) -> Reply:
@@ -16,7 +17,8 @@ def _reply(host: LiveHost, done: keep.Done) -> Reply:
         return replace(pointed, text=f"{done.said}\n\n{pointed.text}")
     if done.sheet != host.active_sheet():
         host.select(done.sheet, None)
-    return Reply(f"{done.said}\n\n{run.outcome}. {run.verdict}", outcome=run.outcome)
+    said = f"{done.said} {MADE_VOID}" if MADE_VOID in run.warnings else done.said
+    return Reply(f"{said}\n\n{run.outcome}. {run.verdict}", outcome=run.outcome)
 
 
 def keep_design(host: LiveHost) -> Reply:
