@@ -4,7 +4,7 @@ from functools import cache
 from itertools import product
 from string import ascii_letters
 
-from shaftline.bearings.service.iso286 import _FINE_SIZES, deviations
+from shaftline.bearings.service.iso286 import FINE_SIZES, deviations
 from shaftline.errors import InputError
 from shaftline_addin.functions.live import MISSING, Live, LookupTable, stepped
 
@@ -23,7 +23,7 @@ def _limits(size: float, tolerance_class: str) -> tuple[float | str, float | str
 def _rows() -> list[list[float | str]]:
     rows: list[list[float | str]] = []
     for letters, grade in product(sorted([*ascii_letters, "js", "JS"]), _GRADES):
-        limits = [limit for size in _FINE_SIZES for limit in _limits(size, f"{letters}{grade}")]
+        limits = [limit for size in FINE_SIZES for limit in _limits(size, f"{letters}{grade}")]
         if set(limits) != {MISSING}:
             # A look-up knows no capitals, so the key says in a word what they mean.
             part = "shaft" if letters.islower() else "hole"
@@ -40,12 +40,12 @@ _FITS = LookupTable(
         **_NAMING,
         **{
             f"{side}_{size}": f"To {size} mm, {side}"
-            for size, side in product(_FINE_SIZES, ("lower", "upper"))
+            for size, side in product(FINE_SIZES, ("lower", "upper"))
         },
     },
     rows=_rows,
 )
-_LOWER_COLUMNS = {float(size): len(_NAMING) + 1 + 2 * at for at, size in enumerate(_FINE_SIZES)}
+_LOWER_COLUMNS = {float(size): len(_NAMING) + 1 + 2 * at for at, size in enumerate(FINE_SIZES)}
 
 LIMITS = Live(
     formula=("lower", "INDEX(fits,row,column+1)"),

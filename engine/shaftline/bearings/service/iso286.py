@@ -15,7 +15,7 @@ def _row(values: str) -> tuple[int, ...]:
 
 # Each size is the top of its range, which includes it. Everything else is in µm.
 _SIZES = _row("3 6 10 18 30 50 80 120 180 250 315 400 500 630 800 1000")
-_FINE_SIZES = _row(
+FINE_SIZES = _row(
     "3 6 10 14 18 24 30 40 50 65 80 100 120 140 160 180 200 225 250 280 315 355 400 450 500 "
     "560 630 710 800 900 1000"
 )
@@ -118,7 +118,7 @@ def _limits(size: float, letters: str, grade: int) -> tuple[float, float]:
         return (edge - width, edge) if is_hole else (edge, edge + width)
     is_fine = letter in _FINE_OFFSETS
     offset = (
-        _FINE_OFFSETS[letter][bisect_left(_FINE_SIZES, size)] if is_fine else _OFFSETS[letter][at]
+        _FINE_OFFSETS[letter][bisect_left(FINE_SIZES, size)] if is_fine else _OFFSETS[letter][at]
     )
     if is_fine and not offset:
         raise LookupError(letters)
