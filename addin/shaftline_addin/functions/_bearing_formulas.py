@@ -156,7 +156,7 @@ VALUE = _of_a_bearing(
         "column": by_word("property", {name: at for at, name in enumerate(_COLUMNS, 1)}),
         "rubs": 'IF(tail=0,FALSE,INDEX(suffixes.rubs,suffix_row)="yes")',
     },
-    [f'figure<>"{MISSING}"'],
+    [_BEARINGS.has_its_columns, f'figure<>"{MISSING}"', 'figure<>""'],
 )
 LIFE = _of_a_bearing(
     f"SL_BEARING_LIFE({_figures('kind', 'C')},P,speed)",

@@ -48,10 +48,11 @@ _FITS = LookupTable(
 _LOWER_COLUMNS = {float(size): len(_NAMING) + 1 + 2 * at for at, size in enumerate(FINE_SIZES)}
 
 LIMITS = Live(
-    formula=("lower", "INDEX(fits,row,column+1)"),
+    formula=("lower", "upper"),
     source="ISO 286",
     where={
         "lower": "INDEX(fits,row,column)",
+        "upper": "INDEX(fits,row,column+1)",
         "typed": 'SUBSTITUTE(tolerance_class,"Js","JS")',
         "row": 'MATCH(IF(EXACT(typed,LOWER(typed)),"shaft ","hole ")&SUBSTITUTE(typed," ",""),'
         "fits.key,0)",
@@ -60,7 +61,9 @@ LIMITS = Live(
     requires=[
         'EXACT(typed,INDEX(fits.letters,row)&IF(ISERROR(FIND(" ",typed)),""," ")'
         "&INDEX(fits.grade,row))",
+        _FITS.has_its_columns,
         "ISNUMBER(lower)",
+        "ISNUMBER(upper)",
     ],
     tables=[_FITS],
 )

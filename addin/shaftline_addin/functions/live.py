@@ -22,6 +22,11 @@ class LookupTable:
     headers: Mapping[str, str]
     rows: Callable[[], Sequence[Sequence[float | str]]]
 
+    @property
+    def has_its_columns(self) -> str:
+        """Required by a formula that counts columns, which would else read a neighbour."""
+        return f"COLUMNS({self.name})={len(self.headers)}"
+
 
 @dataclass(frozen=True)
 class Live:

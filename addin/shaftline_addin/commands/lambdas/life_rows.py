@@ -17,7 +17,10 @@ NOTHING = "–"
 
 @dataclass(frozen=True, kw_only=True)
 class Input:
-    """Left blank, it takes the formula `otherwise` if it has one. `origin` says what that is."""
+    """Left blank, it takes the formula `otherwise` if it has one. `origin` says what that is.
+
+    What is typed in its place is an error unless `requires` holds.
+    """
 
     key: str
     label: str
@@ -26,6 +29,7 @@ class Input:
     words: Sequence[str] = ()
     otherwise: str = ""
     origin: str = ""
+    requires: str = ""
     note: str = ""
 
 
@@ -47,10 +51,19 @@ def _listed(name: str, without: str = "NA()") -> str:
     return f'IF(designation="",{without},SL_BEARING(designation,"{name}"))'
 
 
+def is_positive(name: str) -> str:
+    return f"IF(ISNUMBER({name}),{name}>0,FALSE)"
+
+
 def _figure(key: str, label: str, unit: str, origin: str = "estimate", note: str = "") -> Input:
-    otherwise = _listed(key)
     return Input(
-        key=key, label=label, unit=unit, otherwise=otherwise, origin=f'"{origin}"', note=note
+        key=key,
+        label=label,
+        unit=unit,
+        otherwise=_listed(key),
+        origin=f'"{origin}"',
+        requires=is_positive(f"own_{key}"),
+        note=note,
     )
 
 
@@ -77,6 +90,8 @@ INPUTS = {
             words=[family.value for family in Family],
             otherwise=_listed("type"),
             origin='"standard"',
+            requires=f"IFERROR(own_type={_listed('type')},TRUE)",
+            note="Clear the designation to give another type.",
         ),
         _figure("d", "Bore d", "mm", "standard"),
         _figure("D", "Outside diameter D", "mm", "standard"),
@@ -117,6 +132,7 @@ INPUTS = {
             unit="rpm",
             otherwise=f'IF(designation="","{NOTHING}",SL_BEARING(designation,lubricant&" speed"))',
             origin='IF(designation="","not known","estimate")',
+            requires=is_positive("own_limit"),
         ),
     ),
     "Duty": (
@@ -189,7 +205,14 @@ WORKING = (
         label="Rolling elements",
         formula=f'IF({_BALLS},"ball",IF({_ROLLERS},"roller",NA()))',
     ),
-    Result(key="dm", label="Pitch diameter", unit="mm", shown="0.0", formula="(d+D)/2"),
+    Result(
+        key="dm",
+        label="Pitch diameter",
+        unit="mm",
+        shown="0.0",
+        formula="IF(d<D,(d+D)/2,NA())",
+        note="(d + D)/2. The bore must be the smaller.",
+    ),
     Result(
         key="P",
         label="Equivalent load P",

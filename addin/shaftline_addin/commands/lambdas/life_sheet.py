@@ -11,6 +11,7 @@ from shaftline_addin.commands.lambdas.life_rows import (
     WORKING,
     Input,
     Result,
+    is_positive,
 )
 from shaftline_addin.commands.share.live.template import filled
 from shaftline_addin.sheets.cells import Cell, Position, address
@@ -87,7 +88,8 @@ class _LifeSheet:
         self._name(row.key, _USED if row.otherwise else _OWN)
         if row.otherwise:
             shown = {"num_format": "0.0"} if row.key == "viscosity" else {}
-            self._formula(_USED, f'IF({own}="",{row.otherwise},{own})', _CENTRED | shown)
+            typed = f"IF({row.requires},{own},NA())" if row.requires else own
+            self._formula(_USED, f'IF({own}="",{row.otherwise},{typed})', _CENTRED | shown)
             self._formula(_ORIGIN, f'IF({own}="",{row.origin},"yours")', _CENTRED)
             page.colour_if((page.row, page.row), _ORIGIN, '{}="estimate"', style.CAUTION)
         self._line(row.label, row.unit, row.note)
@@ -119,12 +121,13 @@ class _LifeSheet:
         page.remark(_NOT_CHECKED)
 
     def summary(self) -> None:
-        """The line at the top. It is never green."""
+        """The line at the top. It is never green, and gives no good news beside a caution."""
         page = self._page
         is_clear = ",".join(f'{topic.replace(" ", "_")}="{NOTHING}"' for topic, _, _ in CAUTIONS)
+        enough = f'IF(AND({is_clear}),"The life reaches the one wanted.","This life may not hold.")'
+        compared = f'IF(life<wanted,"The life is shorter than the one wanted.",{enough})'
         against = (
-            'IF(wanted="","No life is asked for.",IF(life/wanted<1,'
-            '"The life is shorter than the one wanted.","The life reaches the one wanted."))'
+            f'IF(wanted="","No life is asked for.",IF({is_positive("wanted")},{compared},NA()))'
         )
         more = f'IF(AND({is_clear})," See below what is not checked."," Weigh the cautions below.")'
         said = f'IFERROR(IF(life*safety>0,{against}&{more},NA()),"{_NO_RESULT}")'
