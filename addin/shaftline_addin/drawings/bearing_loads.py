@@ -10,6 +10,7 @@ from shaftline.bearings.internal.analysis import Analysis
 from shaftline.bearings.internal.distribution import Distribution
 from shaftline.bearings.internal.raceways import RacewayContacts
 from shaftline.bearings.internal.springs import SLICE_PLACES
+from shaftline_addin.drawings.canvas import is_on_paper
 from shaftline_addin.drawings.sketch import DASHED, Point, Sketch, arc, sketch_png
 
 SPECTRUM_ROWS, STRESS_ROWS = 20, 19
@@ -39,7 +40,7 @@ def _polar_plot(sketch: Sketch, distribution: Distribution, row: int, x: float) 
         sketch.text(place(180, load), f" {load:,.7g} N", 8, anchor="la")
     for angle in range(0, 360, 45):
         sketch.line([place(angle, 0), place(angle, top)], _GRID)
-        sketch.text(place(angle, 1.2 * top), f"{angle}°")
+        sketch.text(place(angle, (1.28 if is_on_paper() else 1.2) * top), f"{angle}°")
     for radius in (_RING, 1):
         sketch.line(arc((x, 0), radius))
     chosen = np.flatnonzero(np.array(distribution.rows) == row)

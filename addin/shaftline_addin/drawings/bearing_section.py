@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 
 from shaftline import __version__
 from shaftline.bearings.internal.shoulders import shoulder_angles
+from shaftline_addin.drawings.canvas import is_on_paper
 from shaftline_addin.drawings.drafting import (
     Circle,
     Dimension,
@@ -17,6 +18,7 @@ from shaftline_addin.drawings.drafting import (
     Shape,
     Vertex,
     drawing_png,
+    extent,
     rectangle,
 )
 from shaftline_addin.drawings.dxf import drawing_dxf
@@ -27,6 +29,8 @@ SECTION_ROWS = 30
 _LEFT, _RIGHT, _BOTTOM, _TOP = -62.0, 198.0, -112.0, 68.0
 _BAND, _TITLE_BLOCK, _FACE = -66.0, 118.0, 138.0
 _MOST_NOTE_LINES = 9
+# On paper: the sheet units across the bearing and from line to line, and the letters in a line.
+_ACROSS_ON_PAPER, _LINE_ON_PAPER, _LETTERS_ON_PAPER = 64.0, 4.3, 92
 _RIB = 0.2  # of the roller's diameter
 
 
@@ -174,6 +178,12 @@ def _printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def _elements(section: Section) -> str:
+    elements = f"{section.element_count} {'rollers' if section.element_length else 'balls'}"
+    elements = f"2 rows of {elements}" if section.rows > 1 else elements
+    return f"{elements} at {section.contact_angle:g}°" if section.contact_angle else elements
+
+
 def _lettering(section: Section, unit: float) -> Iterator[Shape]:
     def rule(x1: float, y1: float, x2: float, y2: float) -> Line:
         return Line((x1 * unit, y1 * unit), (x2 * unit, y2 * unit), "FRAME")
@@ -189,11 +199,9 @@ def _lettering(section: Section, unit: float) -> Iterator[Shape]:
         lines += textwrap.wrap(note, 92, subsequent_indent="    ", max_lines=room, placeholder=" …")
     for number, line in enumerate(lines):
         yield Label(((_LEFT + 3) * unit, (_BAND - 5.5 - 4.7 * number) * unit), line, 0.92)
-    elements = f"{section.element_count} {'rollers' if section.element_length else 'balls'}"
-    elements = f"2 rows of {elements}" if section.rows > 1 else elements
     cells = (
         (section.title or "Rolling bearing", 1.3),
-        (f"{elements} at {section.contact_angle:g}°" if section.contact_angle else elements, 0.92),
+        (_elements(section), 0.92),
         (section.remark or "Nominal dimensions", 0.92),
         ("Dimensions in mm; do not scale", 0.92),
         (f"Shaftline {__version__}", 0.92),
@@ -215,8 +223,23 @@ def section_drawing(section: Section) -> Drawing:
     return Drawing(unit, ((_LEFT * unit, _BOTTOM * unit), (_RIGHT * unit, _TOP * unit)), shapes)
 
 
+def _paper_drawing(section: Section) -> Drawing:
+    """A report has its own frame and title, so plain lines under the views say the rest."""
+    size = max(section.outer_diameter, 1.6 * section.width)
+    unit = size / _ACROSS_ON_PAPER
+    shapes = [*_cut(section, unit), *_dimensions(section, 0.8 * unit), *_face(section, size / 100)]
+    (left, bottom), _ = extent(shapes, unit)
+    heading = (section.title, _elements(section), section.remark, "dimensions in mm")
+    notes = ["; ".join(filter(None, heading))]
+    notes += [f"{subject}: {text}" for subject, text in section.notes[:_MOST_NOTE_LINES]]
+    lines = [line for note in notes for line in textwrap.wrap(_printable(note), _LETTERS_ON_PAPER)]
+    for number, line in enumerate(lines, start=1):
+        shapes.append(Label((left, bottom - (number + 0.4) * _LINE_ON_PAPER * unit), line))
+    return Drawing(unit, extent(_cut(section, unit), unit), shapes)
+
+
 def section_png(section: Section, rows: int = SECTION_ROWS) -> bytes:
-    return drawing_png(section_drawing(section), rows)
+    return drawing_png(_paper_drawing(section) if is_on_paper() else section_drawing(section), rows)
 
 
 def section_dxf(section: Section) -> bytes:

@@ -43,10 +43,19 @@ def is_on_paper() -> bool:
     return _paper_width.get() is not None
 
 
+def page_share() -> float:
+    """The width that a picture has, over that on the sheet."""
+    return (_paper_width.get() or PAGE_WIDTH) / PAGE_WIDTH
+
+
+def type_size(wanted: float) -> float:
+    """The size in which it is truly set, in points."""
+    return max(wanted, LEAST_TYPE_ON_PAPER) if is_on_paper() else wanted
+
+
 def picture_size(rows: int, width: float) -> tuple[float, float]:
     """In inches. On paper it keeps its shape."""
-    scale = (_paper_width.get() or PAGE_WIDTH) / PAGE_WIDTH
-    return scale * width, scale * rows * ROW_HEIGHT
+    return page_share() * width, page_share() * rows * ROW_HEIGHT
 
 
 def font_folder() -> Path:

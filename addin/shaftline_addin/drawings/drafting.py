@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias, TypeVar, cast
 
-from shaftline_addin.drawings.canvas import PAGE_WIDTH, ROW_HEIGHT
+from shaftline_addin.drawings.canvas import LEAST_TYPE_ON_PAPER, PAGE_WIDTH, ROW_HEIGHT, is_on_paper
 from shaftline_addin.drawings.sketch import CHAIN, Sketch, arc, sketch_png
 
 Point: TypeAlias = tuple[float, float]
@@ -19,6 +19,8 @@ ARROW = 2.6
 _LETTER = 0.8 * TEXT_HEIGHT
 _LEFT_OF_ANCHOR = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _CAPITAL_HEIGHT = 0.73  # of the font's size
+# The points in a sheet unit at which lettering is as small as paper allows.
+UNIT_ON_PAPER = LEAST_TYPE_ON_PAPER * _CAPITAL_HEIGHT / TEXT_HEIGHT
 _WIDTHS: dict[Layer, float] = {"OUTLINE": 1.0, "CENTRE": 0.45, "FRAME": 0.7, "THIN": 0.45}
 
 
@@ -221,6 +223,8 @@ def drawing_png(drawing: Drawing, rows: int, pen: float = 1.0) -> bytes:
     inches = 0.99 * min(PAGE_WIDTH / (right - left), rows * ROW_HEIGHT / (top - bottom))
     font = TEXT_HEIGHT * drawing.unit * inches * 72 / _CAPITAL_HEIGHT
     sketch = Sketch()
+    if is_on_paper():
+        font, sketch.point = LEAST_TYPE_ON_PAPER, drawing.unit / UNIT_ON_PAPER
     sketch.polygon(drawing.corners, edge=None)
     for shape in drawing.shapes:
         if isinstance(shape, Dimension):

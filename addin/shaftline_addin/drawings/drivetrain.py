@@ -13,7 +13,9 @@ from shaftline.drivetrain.fittings.kinds import SIDES, ring_between
 from shaftline.drivetrain.fittings.placed import PlacedShaft
 from shaftline.drivetrain.reducer import Reducer
 from shaftline.outcome import Outcome
+from shaftline_addin.drawings.canvas import PAGE_WIDTH, is_on_paper, page_share
 from shaftline_addin.drawings.drafting import (
+    UNIT_ON_PAPER,
     Dimension,
     Drawing,
     Label,
@@ -38,7 +40,9 @@ LAYOUT_ROWS = 24
 # one dimension's line to the next.
 _DRAWN_HEIGHT, _PICTURED_HEIGHT, _LINE, _STEP = 270.0, 150.0, 4.6, 7.0
 # The side view is drawn at 1 to so many.
-_SIDE_SCALE = 2
+_SIDE_SCALE, _SIDE_SCALE_ON_PAPER = 2, 3
+_HEIGHT_ON_PAPER = 285.0  # points
+_CAPTION_ON_PAPER = 26  # letters in a line
 _LONGEST_NAME, _LONGEST_LINE = 18, 84
 _PICTURE_PEN = 0.45
 # Roughly, its width over its bearing's outside diameter.
@@ -109,15 +113,24 @@ def _sizes(
     yield Dimension(start=near, end=far, line=top + step / 2, vertical=False)
 
 
+def _side_scale() -> int:
+    return _SIDE_SCALE_ON_PAPER if is_on_paper() else _SIDE_SCALE
+
+
 def _views(
-    brief: Brief, reducer: Reducer, fittings: Fittings, in_full: bool
+    brief: Brief, reducer: Reducer, fittings: Fittings, in_full: bool, enlarged: float = 1.0
 ) -> tuple[float, list[Shape], list[Shape]]:
-    """The mm in a sheet unit, the section, and the side view at its upper right."""
+    """The mm in a sheet unit, the section, and the side view at its upper right.
+
+    The lettering is `enlarged` so many times against the parts.
+    """
     pieces = pieces_of(reducer, fittings)
     shapes: list[Shape] = [outline for piece in pieces for outline in piece.outlines]
     (left, bottom), (right, top) = extent(shapes, 0.0)
-    unit = max(top - bottom, 0.85 * (right - left)) / (
-        _DRAWN_HEIGHT if in_full else _PICTURED_HEIGHT
+    unit = (
+        enlarged
+        * max(top - bottom, 0.85 * (right - left))
+        / (_DRAWN_HEIGHT if in_full else _PICTURED_HEIGHT)
     )
     shapes += [mark for piece in pieces for mark in piece.marks]
     faces = [opening.flange.face(opening.side) for opening in fittings.openings]
@@ -127,8 +140,8 @@ def _views(
         shapes += _beside_shaft(shaft, walls, unit, in_full)
     shapes += list(_sizes(fittings, pieces[0], shapes, unit))
     _, (right, top) = extent(shapes, unit)
-    view = side_view(brief, fittings, _SIDE_SCALE * unit)
-    view = [moved(shape, (0, 0), 1 / _SIDE_SCALE) for shape in view]
+    view = side_view(brief, fittings, _side_scale() * unit)
+    view = [moved(shape, (0, 0), 1 / _side_scale()) for shape in view]
     (near, _), (_, high) = extent(view, unit)
     by = right + 1.5 * _STEP * unit - near, top - high - _STEP * unit
     return unit, shapes, [moved(shape, by) for shape in view]
@@ -167,17 +180,36 @@ def assembly_dxf(brief: Brief, reducer: Reducer, outcome: Outcome) -> bytes:
     return drawing_dxf(assembly_drawing(brief, reducer, outcome))
 
 
-def layout_png(brief: Brief, reducer: Reducer) -> bytes:
+def _layout(brief: Brief, reducer: Reducer, fittings: Fittings, enlarged: float) -> Drawing:
     """Colours stand in for the hatching, which would be too close to read."""
-    unit, section, view = _views(brief, reducer, fittings_of(brief, reducer), in_full=False)
+    unit, section, view = _views(brief, reducer, fittings, in_full=False, enlarged=enlarged)
     shapes = [
         replace(shape, hatch=None) if isinstance(shape, Outline) else shape
         for shape in (*section, *view)
     ]
     (x, y), _ = extent(view, unit)
-    lines = ["", "", "Section seen from above, in mm;", f"the side view at 1:{_SIDE_SCALE}."]
+    lines = ["", "", "Section seen from above, in mm;", f"the side view at 1:{_side_scale()}."]
     if reducer.judgement.failures:
         lines += ["", *standing_notes(Outcome.FAIL)[0].split(": ")]
+    if is_on_paper():
+        lines = [part for line in lines for part in textwrap.wrap(line, _CAPTION_ON_PAPER) or [""]]
     shapes += _column(lines, (x, y), unit)
-    drawing = Drawing(unit, extent(shapes, unit, margin=1), shapes)
+    return Drawing(unit, extent(shapes, unit, margin=1), shapes)
+
+
+def _share_of_paper(drawing: Drawing) -> float:
+    """How much of its room's width or height it takes, with lettering of the least size."""
+    (left, bottom), (right, top) = drawing.corners
+    width = 72 * PAGE_WIDTH * page_share()
+    shares = (right - left) / width, (top - bottom) / _HEIGHT_ON_PAPER
+    return max(shares) * UNIT_ON_PAPER / drawing.unit
+
+
+def layout_png(brief: Brief, reducer: Reducer) -> bytes:
+    fittings, enlarged = fittings_of(brief, reducer), 1.0
+    drawing = _layout(brief, reducer, fittings, enlarged)
+    # Lettering takes room from the parts, so their scale on paper settles in a few rounds.
+    for _ in range(4 if is_on_paper() else 0):
+        enlarged *= _share_of_paper(drawing) ** 1.5
+        drawing = _layout(brief, reducer, fittings, enlarged)
     return drawing_png(drawing, LAYOUT_ROWS, pen=_PICTURE_PEN)

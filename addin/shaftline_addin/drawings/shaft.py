@@ -13,7 +13,14 @@ from shaftline.shafts.statics import Load
 from shaftline.shafts.supports import Designated, Support
 from shaftline_addin.drawings import shaft_parts
 from shaftline_addin.drawings.axes_pen import AxesPen
-from shaftline_addin.drawings.shaft_labels import CHARACTER, TYPE_SIZE, Label, label_row, short_name
+from shaftline_addin.drawings.canvas import is_on_paper, page_share
+from shaftline_addin.drawings.shaft_labels import (
+    TYPE_SIZE,
+    Label,
+    label_row,
+    label_width,
+    short_name,
+)
 from shaftline_addin.drawings.shaft_parts import BEARING as BEARING
 from shaftline_addin.drawings.shaft_parts import DISK as DISK
 from shaftline_addin.drawings.shaft_parts import INK as INK
@@ -72,6 +79,7 @@ def shaft_sketch(
     """
     sketch = Sketch()
     view = _view(sketch, shaft, fitted)
+    sketch.point = view.point
     enlarged = math.floor(_SLIMMEST * view.point / largest_radius(shaft))
     view = replace(view, stretch=max(enlarged, 1))
     bottom, top = _draw(view, loads, names, notches, fitted)
@@ -124,7 +132,8 @@ def _view(pen: Pen, shaft: Shaft, fitted: Fitted) -> View:
     seats = (shaft.segment_at(element.position).outer_diameter for element in fitted.elements)
     diameters = [*(bearing.outer_diameter for bearing in named), *(_HUB * seat for seat in seats)]
     radius = max([largest_radius(shaft), *(diameter / 2 for diameter in diameters)])
-    return View(pen=pen, shaft=shaft, point=max(shaft.length / _LONGEST, radius / _STOUTEST))
+    point = max(shaft.length / _LONGEST, radius / _STOUTEST) / page_share()
+    return View(pen=pen, shaft=shaft, point=point)
 
 
 def _draw(
@@ -159,7 +168,7 @@ def _draw(
 def _segment_names(view: View, names: Sequence[str]) -> None:
     for row, (left, right) in enumerate(pairwise(view.shaft.shoulders.tolist())):
         for name in (short_name(names, row), str(row + 1)):
-            if name and (len(name) + 1) * CHARACTER * view.point < right - left:
+            if name and label_width(name) * view.point < right - left:
                 view.pen.text(((left + right) / 2, view.point), name, TYPE_SIZE, INK, anchor="md")
                 break
 
@@ -206,7 +215,9 @@ def _load_labels(
             across = _value("Ft", tangential, "N"), _value("Fr", radial, "N")
         others = _value("Fa", load.force_x, "N"), _value("T", load.torque, "N·m"), moment
         lines = list(filter(None, (name, *across, *others)))
-        lines[_MOST_LINES - 1 :] = filter(None, [", ".join(lines[_MOST_LINES - 1 :])])
+        # On paper a joined line would crowd out another load's label.
+        if not is_on_paper():
+            lines[_MOST_LINES - 1 :] = filter(None, [", ".join(lines[_MOST_LINES - 1 :])])
         yield Label(position=load.position, lines=lines, colour=LOAD)
 
 

@@ -14,6 +14,7 @@ from shaftline.shafts.strength.section import KEYWAYS
 from shaftline.shafts.strength.sites import Site
 from shaftline.shafts.supports import Designated, Preloaded, Rigid, Support, is_pair
 from shaftline_addin.drawings.axes_pen import AxesPen
+from shaftline_addin.drawings.canvas import page_share
 from shaftline_addin.drawings.sketch import CHAIN, DASHED, Point, Sketch, arc
 
 Pen: TypeAlias = Sketch | AxesPen
@@ -47,7 +48,8 @@ class View:
     def wheel_radius(self, position: float, radius: float) -> float:
         """A large wheel is cut short, so that the shaft stays readable."""
         least = self.seat(position) + self.at_least(0) / 2
-        return max(min(self.stretch * radius, _LARGEST_WHEEL * self.point), least)
+        largest = _LARGEST_WHEEL * page_share() * self.point
+        return max(min(self.stretch * radius, largest), least)
 
 
 def _box(left: float, right: float, low: float, high: float) -> list[Point]:

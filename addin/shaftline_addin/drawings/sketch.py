@@ -13,15 +13,17 @@ from functools import cache
 from html import escape
 from itertools import cycle, pairwise
 from typing import TYPE_CHECKING, TypeAlias
+from unicodedata import east_asian_width
 
 from shaftline_addin.drawings.canvas import (
     DOTS_PER_INCH,
-    LEAST_TYPE_ON_PAPER,
     PAGE_WIDTH,
     font_folder,
     is_on_paper,
     picture_size,
+    type_size,
 )
+from shaftline_addin.drawings.placing import moves_apart
 
 if TYPE_CHECKING:
     from PIL.ImageFont import FreeTypeFont, ImageFont
@@ -60,7 +62,10 @@ class _Text:
     @property
     def box(self) -> tuple[float, float, float, float]:
         """Left, top, right and bottom in pixels from `at`, before any turn."""
-        return _font(self.size).getbbox(self.text, anchor=self.anchor)
+        # The font lacks full-width letters, which on paper are set a dash wide in another.
+        stand_ins = ("—" if is_full_width(letter) else letter for letter in self.text)
+        text = "".join(stand_ins) if is_on_paper() else self.text
+        return _font(self.size).getbbox(text, anchor=self.anchor)
 
     @property
     def corners(self) -> list[complex]:
@@ -82,6 +87,16 @@ def _font(size: float) -> "FreeTypeFont | ImageFont":
         return ImageFont.load_default(pixels)
 
 
+def is_full_width(letter: str) -> bool:
+    return east_asian_width(letter) in "WF"
+
+
+def text_width(text: str, size: float) -> float:
+    """In points, as it is truly set."""
+    line = _Text(at=0j, text=text, size=type_size(size), colour="", anchor="ls", turned=False)
+    return line.box[2] / _POINT
+
+
 def arc(centre: Point, radius: float, start: float = 0, end: float = 360) -> list[Point]:
     """Points along an arc, from one angle to another in degrees, anticlockwise from +x."""
     steps = max(2, math.ceil(abs(end - start) / 4))
@@ -90,9 +105,14 @@ def arc(centre: Point, radius: float, start: float = 0, end: float = 360) -> lis
 
 
 class Sketch:
-    """Add shapes and text; `sketch_png` then scales all of it to fit."""
+    """Add shapes and text; `sketch_png` then scales all of it to fit.
+
+    One that is laid out around its type has a `point`, the units in one point. On paper it is
+    then as high as it needs to be.
+    """
 
     def __init__(self) -> None:
+        self.point: float | None = None
         self.marks: list[tuple[float, _Path | _Text]] = []
 
     def polygon(
@@ -158,7 +178,7 @@ class Sketch:
                     _Text(
                         at=complex(*at),
                         text=text,
-                        size=max(size, LEAST_TYPE_ON_PAPER) if is_on_paper() else size,
+                        size=type_size(size),
                         colour=colour,
                         anchor=anchor,
                         turned=turned,
@@ -167,12 +187,26 @@ class Sketch:
             )
 
 
-def _fitted(sketch: Sketch, room: complex) -> tuple[float, complex]:
-    """The pixels to a unit at which it fills the room, and where its middle then lies."""
+def _reaches(sketch: Sketch) -> list[tuple[complex, complex]]:
+    """Its outermost places, each with the pixels by which type reaches on from there."""
     marks = [mark for _, mark in sketch.marks]
     points = [point for mark in marks if isinstance(mark, _Path) for point in mark.points]
     reaches = [(corner, 0j) for corner in _bounds(points)] if points else []
     reaches += [(one.at, to) for one in marks if isinstance(one, _Text) for to in one.corners]
+    return reaches
+
+
+def _height(sketch: Sketch, otherwise: float) -> float:
+    """In pixels, with its margins."""
+    if not (sketch.point and is_on_paper()):
+        return otherwise
+    low, high = _bounds([_POINT / sketch.point * at + reach for at, reach in _reaches(sketch)])
+    return (high - low).imag + 2 * _MARGIN
+
+
+def _fitted(sketch: Sketch, room: complex) -> tuple[float, complex]:
+    """The pixels to a unit at which it fills the room, and where its middle then lies."""
+    reaches = _reaches(sketch)
     low, high = _bounds([at for at, _ in reaches] or [0j])
     scale = 1 / (max((high - low).real / room.real, (high - low).imag / room.imag) or 1)
     # Type keeps its size, so the scale settles in a few rounds.
@@ -300,17 +334,36 @@ def _draw_path(page: _Painting | _Svg, path: _Path, points: list[complex]) -> No
             page.shape(stroke, path.edge, width)
 
 
+def _clear_places(texts: Sequence[_Text], places: list[complex], page: complex) -> list[complex]:
+    """On paper type is larger than most sketches allow for, so what collides is moved apart."""
+    if not is_on_paper():
+        return places
+    gap = complex(0.6, 0.3) * _POINT
+    boxes = []
+    for text, place in zip(texts, places, strict=True):
+        low, high = _bounds([place + corner.conjugate() for corner in text.corners])
+        boxes.append((low - gap, high + gap))
+    moves = moves_apart(boxes, page, step=1.5 * _POINT)
+    return [place + move for place, move in zip(places, moves, strict=True)]
+
+
 def sketch_png(sketches: Sequence[Sketch], rows: int, width: float = PAGE_WIDTH) -> bytes:
     """One under another, each as large as fits, in `width` inches and so many sheet rows."""
     across, down = (_FINE * int(inches * DOTS_PER_INCH) for inches in picture_size(rows, width))
+    highest = max(_height(sketch, down / len(sketches)) for sketch in sketches)
+    down = round(len(sketches) * highest)
     page = _Svg((across, down)) if is_on_paper() else _Painting((across, down))
     share = down / len(sketches)
     for number, sketch in enumerate(sketches):
         scale, middle = _fitted(sketch, complex(across - 2 * _MARGIN, share - 2 * _MARGIN))
         origin = complex(across / 2, (number + 0.5) * share) - middle.conjugate()
-        for _, mark in sorted(sketch.marks, key=lambda entry: entry[0]):
+        marks = [mark for _, mark in sorted(sketch.marks, key=lambda entry: entry[0])]
+        texts = [mark for mark in marks if isinstance(mark, _Text)]
+        wanted = [origin + scale * text.at.conjugate() for text in texts]
+        places = iter(_clear_places(texts, wanted, complex(across, down)))
+        for mark in marks:
             if isinstance(mark, _Text):
-                page.text(mark, origin + scale * mark.at.conjugate())
+                page.text(mark, next(places))
             else:
                 _draw_path(page, mark, [origin + scale * at.conjugate() for at in mark.points])
     return page.as_bytes()

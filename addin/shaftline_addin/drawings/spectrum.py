@@ -1,6 +1,7 @@
 """A vibration spectrum, or a list of peaks, under the frequencies at which flaws would show."""
 
 import math
+import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,6 +11,7 @@ import numpy as np
 from shaftline.arrays import Floats
 from shaftline.expert.peaks import Line, MatchedPeak
 from shaftline.expert.vibration import Vibration
+from shaftline_addin.drawings.canvas import is_on_paper, page_share
 from shaftline_addin.drawings.sketch import DASHED, DOTTED, Point, Sketch, arc, sketch_png
 from shaftline_addin.sheets.layout.style import GREY, NAVY, RULE, SERIES_COLOURS
 
@@ -23,6 +25,7 @@ _COLOURS = {
 # Places and sizes are in points.
 _WIDTH, _HEIGHT, _STRIP_HEIGHT, _STRIP_GAP = 570.0, 220.0, 45.0, 34.0
 _TEXT_ROW, _TYPE = 11.0, 8.0
+_CAPTION_ON_PAPER = 96  # letters in a line
 _COLUMNS = 800
 _MOST_DECADES = 6
 
@@ -138,7 +141,7 @@ def _plot(sketch: Sketch, panel: _Panel, vibration: Vibration) -> None:
 def _defects(sketch: Sketch, panel: _Panel, harmonics: Sequence[Line]) -> None:
     """Each source has a row of its own over the plot, so that it is known without colour."""
     for row, (source, colour) in enumerate(reversed(_COLOURS.items())):
-        y = panel.bottom + panel.height + _TEXT_ROW * (row + 1)
+        y = panel.bottom + panel.height + _TEXT_ROW * (row + 1) / page_share()
         own = [line for line in harmonics if line.source == source]
         labelled = -math.inf
         for line in own:
@@ -147,7 +150,7 @@ def _defects(sketch: Sketch, panel: _Panel, harmonics: Sequence[Line]) -> None:
             if line.frequency <= panel.end:
                 x = panel.x(line.frequency)
                 sketch.line([(x, panel.bottom), (x, y + 3)], colour, 0.6, dashes=DASHED)
-                if x - labelled > 2 * _TYPE:
+                if x - labelled > 2 * _TYPE / page_share():
                     sketch.text((x + 1.5, y), f"{line.order}×", _TYPE, colour, anchor="lm")
                     labelled = x
 
@@ -181,8 +184,12 @@ def patterns_png(lines: Sequence[Line], units: Units, caption: str) -> bytes:
 
 def _captioned(sketch: Sketch, units: Units, caption: str) -> bytes:
     title = "Frequency (orders)" if units.shaft else "Frequency (Hz)"
-    sketch.text((_WIDTH / 2, -16), title, _TYPE, anchor="ma")
-    sketch.text((_WIDTH / 2, -30), caption, _TYPE, GREY, anchor="ma")
+    sketch.text((_WIDTH / 2, -16 / page_share()), title, _TYPE, anchor="ma")
+    lines = textwrap.wrap(caption, _CAPTION_ON_PAPER) if is_on_paper() else [caption]
+    for number, line in enumerate(lines):
+        y = -(30 + _TEXT_ROW * number) / page_share()
+        sketch.text((_WIDTH / 2, y), line, _TYPE, GREY, anchor="ma")
+    sketch.point = 1 / page_share()
     return sketch_png([sketch], SPECTRUM_ROWS)
 
 
