@@ -14,12 +14,18 @@ _RULES = Solved(
 )
 
 
-def _search(count: int) -> Solved:
+def _search(search: CostSearch) -> Solved:
+    count, lubricant = len(search.schemes), search.best.lubricant
+    side = "above" if lubricant.warming > 0 else "below"
+    warming = (
+        f" With {lubricant.name} the bearing runs {abs(lubricant.warming):g} K {side} the "
+        "temperature given, by the table of prices."
+    )
     return Solved(
         title="The search",
         model="A scheme is one material, process, accuracy class and lubricant, and costs the sum "
         "of their prices. The loads on the elements are those of rigid rings, after ISO/TS 16281, "
-        "and are the same in every scheme.",
+        f"and are the same in every scheme.{warming if lubricant.warming else ''}",
         method=f"Each of the {count:,} schemes is rated as the chosen one is below. The cheapest "
         "that meets every limit is chosen, or else the one with the least score.",
         shows=("The cheapest and its runners-up", "Cheaper schemes that fail"),
@@ -40,7 +46,7 @@ def grounds(search: CostSearch, loaded: Loaded, needs: Needs) -> Grounds:
         checks=checks,
         governing=nearest_first(checks),
         results=("The scheme",),
-        working=[_search(len(search.schemes)), _RULES, *scheme_calculations(best, loaded, needs)],
+        working=[_search(search), _RULES, *scheme_calculations(best, loaded, needs)],
         estimates=[
             *analysed_estimates(loaded, found),
             *rule_estimates(best.factors.inference, (*LIFE_GOALS, *WEIGHT_GOALS)),
