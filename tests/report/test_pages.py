@@ -11,6 +11,7 @@ from shaftline import __version__
 from shaftline.checks import Check
 from shaftline_addin.commands.report import chapters
 from shaftline_addin.report.checks import every_check, governing
+from shaftline_addin.report.parts import bullets
 from shaftline_addin.report.tables import PAGE_WIDTH, tables
 from shaftline_addin.report.typesetting import typeset
 from shaftline_addin.sheets import labels
@@ -160,3 +161,11 @@ def test_a_table_too_wide_for_the_page_loses_no_cell(count):
         cell for table in printed for row in [table["headers"], *table["rows"]] for cell in row
     }
     assert cells == {cell for row in [headers, *rows] for cell in row}
+
+
+def test_a_first_page_with_no_room_for_the_warnings_says_that_there_are_some():
+    chapter = example_report("bearing-size")[0]
+    many = chapter | {"warnings": bullets(f"Warning {number}." for number in range(60))}
+    first, second, *_ = pages_of(typeset([many], "job.xlsx", "A4").content)
+    assert "There are warnings, on the next page." in first and "Checked by" in first
+    assert "Warning 0." in second

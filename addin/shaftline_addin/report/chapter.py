@@ -9,7 +9,7 @@ from shaftline_addin.report.parts import Part
 from shaftline_addin.report.results import block_body, block_parts
 from shaftline_addin.report.working import calculation_parts, legend
 from shaftline_addin.sheets import labels
-from shaftline_addin.sheets.declare.blocks import Block, Fields, Results
+from shaftline_addin.sheets.declare.blocks import Block, Chart, Fields, Picture, Results
 from shaftline_addin.sheets.declare.grounds import Solved
 from shaftline_addin.sheets.sign_off import read_sign_off
 from shaftline_addin.sheets.study_sheet import StudySheet
@@ -34,6 +34,8 @@ class Chapter:
         self._blocks = {block.heading: block for block in self._study.outputs}
         key = [block for block in self._study.summary if isinstance(block, Fields)]
         self._key = key[0] if key else None
+        drawn = (name for name, block in self._blocks.items() if isinstance(block, Chart | Picture))
+        self._picture = self._study.main_picture or next(drawn, "")
 
     def _body(self, block: Block | None) -> list[Part]:
         return block_body(self._study, self._results, block) if block else []
@@ -52,7 +54,7 @@ class Chapter:
             heading
             for heading, block in self._blocks.items()
             if getattr(block, "printed", True) and not block.working
-            if block is not self._key and heading != self._study.main_picture
+            if block is not self._key and heading != self._picture
         ]
 
     def _solved(self, solved: Solved) -> list[Part]:
@@ -98,7 +100,7 @@ class Chapter:
     def as_data(self) -> Part:
         opened, study, grounds = self._opened, self._study, self._grounds
         signed = read_sign_off(opened.book.index(opened.sheet))
-        picture = self._body(self._blocks.get(study.main_picture))
+        picture = self._body(self._blocks.get(self._picture))
         governing = checks.governing(grounds)
         return {
             "title": study.title,
@@ -111,7 +113,7 @@ class Chapter:
             "outcome": str(self._results.judgement.outcome),
             "verdict": self._results.verdict,
             "job": grounds.job,
-            "picture": parts.section(study.main_picture, picture, level=2),
+            "picture": parts.section(self._picture, picture, level=2),
             "governing": governing,
             "tally": checks.tally(grounds.checks) if governing else "",
             "key": parts.section(self._key.heading, self._body(self._key), 2) if self._key else [],

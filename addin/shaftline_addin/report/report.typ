@@ -109,7 +109,9 @@
   let (above, below, signed) = (opening(chapter), closing(chapter), sign-off(chapter))
   let laid-out(names) = {
     let extra(name) = if name in names { set-parts(chapter.at(name)) }
-    above + extra("picture") + extra("key") + below + extra("warnings")
+    let has-more = "warnings" not in names and chapter.warnings.len() > 0
+    let pointer = if has-more { par(strong[There are warnings, on the next page.]) }
+    above + extra("picture") + extra("key") + below + extra("warnings") + pointer
   }
   let fits(names) = {
     measure(block(width: size.width, laid-out(names) + signed)).height < size.height - 8pt
