@@ -347,6 +347,20 @@ def _clear_places(texts: Sequence[_Text], places: list[complex], page: complex) 
     return [place + move for place, move in zip(places, moves, strict=True)]
 
 
+def _draw_marks(
+    page: _Painting | _Svg, sketch: Sketch, *, origin: complex, scale: float, size: complex
+) -> None:
+    marks = [mark for _, mark in sorted(sketch.marks, key=lambda entry: entry[0])]
+    texts = [mark for mark in marks if isinstance(mark, _Text)]
+    wanted = [origin + scale * text.at.conjugate() for text in texts]
+    places = iter(_clear_places(texts, wanted, size))
+    for mark in marks:
+        if isinstance(mark, _Text):
+            page.text(mark, next(places))
+        else:
+            _draw_path(page, mark, [origin + scale * at.conjugate() for at in mark.points])
+
+
 def sketch_png(sketches: Sequence[Sketch], rows: int, width: float = PAGE_WIDTH) -> bytes:
     """One under another, each as large as fits, in `width` inches and so many sheet rows."""
     across, down = (_FINE * int(inches * DOTS_PER_INCH) for inches in picture_size(rows, width))
@@ -357,13 +371,5 @@ def sketch_png(sketches: Sequence[Sketch], rows: int, width: float = PAGE_WIDTH)
     for number, sketch in enumerate(sketches):
         scale, middle = _fitted(sketch, complex(across - 2 * _MARGIN, share - 2 * _MARGIN))
         origin = complex(across / 2, (number + 0.5) * share) - middle.conjugate()
-        marks = [mark for _, mark in sorted(sketch.marks, key=lambda entry: entry[0])]
-        texts = [mark for mark in marks if isinstance(mark, _Text)]
-        wanted = [origin + scale * text.at.conjugate() for text in texts]
-        places = iter(_clear_places(texts, wanted, complex(across, down)))
-        for mark in marks:
-            if isinstance(mark, _Text):
-                page.text(mark, next(places))
-            else:
-                _draw_path(page, mark, [origin + scale * at.conjugate() for at in mark.points])
+        _draw_marks(page, sketch, origin=origin, scale=scale, size=complex(across, down))
     return page.as_bytes()
