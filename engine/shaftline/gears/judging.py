@@ -28,7 +28,7 @@ from shaftline.outcome import Judgement
 
 PITTING, BREAKAGE = "pitting", "tooth breakage"
 # What the safety factors alone leave out.
-NOT_CHECKED = (SCUFFING, "micropitting", "wear")
+NOT_CHECKED = (SCUFFING, "micropitting", "wear", "teeth at a rare peak")
 # Steels that harden little, and the module and the pinion's diameter in mm up to which they are
 # usual; model-labelled.
 _LEAN_STEELS, _LEAN_MODULE, _LEAN_SECTION = ("16MnCr5", "20MnCr5"), 8.0, 80.0

@@ -127,6 +127,11 @@ def load_notes(
             f"K_Hβ is {face.used[0]:.2f}, mostly from the helix tolerances. A finer grade"
             f"{crowning} would lower it."
         )
+    if presumes_tip_relief(geometry, conditions) and conditions.lead_modification == UNMODIFIED:
+        yield (
+            f"f_ZCa takes credit for flanks that are modified {conditions.flank_modification}, in "
+            "profile and lead. No lead modification is given, so the drawing must add one."
+        )
     is_for_this_load = conditions.lead_made_for is None
     if conditions.lead_modification in CORRECTIONS and conditions.reversing and is_for_this_load:
         yield "Both flanks carry load, so the helix angle is not corrected for either."

@@ -185,3 +185,14 @@ def test_a_shaft_thicker_than_the_pinions_root_cannot_make_it_pass():
     run = Example("gear-rating", bearing_span=200, pinion_offset=60, shaft_diameter=90).run()
     assert outcome(run) == "CHECK"
     assert "thicker than the pinion's root" in run.verdict
+
+
+def test_credit_for_modified_flanks_is_owned_to_where_no_lead_modification_is_ordered():
+    def is_told(**inputs):
+        return any(
+            "must add one" in text for text in Example("gear-rating", **inputs).run().warnings
+        )
+
+    assert is_told(flank_modification="by experience")
+    assert not is_told(flank_modification="by experience", lead_modification="crowning")
+    assert not is_told()
