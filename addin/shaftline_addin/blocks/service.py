@@ -236,7 +236,11 @@ def _seat(name: str, seat: Seat | None) -> Noted[str]:
 
 
 def _mean(spread: Spread | None, otherwise: str) -> Noted[float | None]:
-    return Noted(spread.mean, f"The mean of {_span(spread)}") if spread else Noted(None, otherwise)
+    return (
+        Noted(spread.mean, f"On average; it ranges from {_span(spread)}")
+        if spread
+        else Noted(None, otherwise)
+    )
 
 
 def service_figures(found: InService) -> ServiceFigures:

@@ -73,14 +73,12 @@ class Chapter:
             printed += self._solved(step) if isinstance(step, Solved) else calculation_parts(step)
         return printed
 
-    def _sources(self) -> list[Part]:
-        estimates, method = self._grounds.estimates, self._study.method.removesuffix(".")
+    def _estimates(self) -> list[Part]:
+        estimates = self._grounds.estimates
         said = [*estimates, *(check.source for check in self._grounds.checks)]
         is_labelled = any("model-labelled" in text for text in said)
-        return [
-            parts.paragraph(f"{method}.", lead="Method.", stays_with_next=bool(estimates)),
-            *parts.bullets([*estimates, _MODEL_LABELLED if is_labelled else ""]),
-        ]
+        listed = parts.bullets([*estimates, _MODEL_LABELLED if is_labelled else ""])
+        return parts.section("Estimates", listed, level=2)
 
     def _warnings(self) -> list[Part]:
         results = self._results
@@ -94,7 +92,7 @@ class Chapter:
             *parts.section("Checks", checks.every_check(self._grounds.checks)),
             *parts.section("Results", self._printed(self._result_headings())),
             *parts.section("Working", self._working()),
-            *parts.section("Sources and estimates", self._sources()),
+            parts.paragraph(f"{self._study.method.removesuffix('.')}.", lead="Sources."),
         ]
 
     def as_data(self) -> Part:
@@ -118,6 +116,7 @@ class Chapter:
             "tally": checks.tally(grounds.checks) if governing else "",
             "key": parts.section(self._key.heading, self._body(self._key), 2) if self._key else [],
             "warnings": self._warnings(),
+            "estimates": self._estimates(),
             "not_checked": not_checked(self._results),
             "typed_words": typed_words(opened),
             "parts": self._after_first_page(),

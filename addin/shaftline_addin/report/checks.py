@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from shaftline.checks import Check, Grade
+from shaftline.checks import USERS_LIMIT, Check, Grade
 from shaftline_addin.report import parts
 from shaftline_addin.report.figures import DIGITS, MOST_DIGITS, figure
 from shaftline_addin.report.parts import Cell, Part
@@ -12,6 +12,8 @@ from shaftline_addin.sheets.declare.grounds import Grounds
 
 _MOST_GOVERNING = 5
 _WORDS = {Grade.FAILS: "FAIL", Grade.IN_DOUBT: "CHECK", Grade.HOLDS: "OK"}
+# The reader is not who set it, and it may be one that was assumed.
+_AMONG_THE_INPUTS = "the inputs"
 _GRADED = (
     "“CHECK if” is the range of doubt between OK and FAIL, where a limit or a rating is an "
     "estimate, or makers differ."
@@ -62,7 +64,7 @@ def _row(name: str, check: Check) -> list[Cell]:
         _range_of_doubt(check, digits),
         check.unit,
         parts.grade(_WORDS[check.grade]),
-        check.source,
+        check.source.replace(USERS_LIMIT, _AMONG_THE_INPUTS),
     ]
 
 

@@ -23,7 +23,7 @@ _NONE = ("", "0")
 _RECORDING = "A recording. The steps that stand for it are among the results."
 _LEGEND = (
     "A value is marked as assumed where it was left blank, or where an input that few jobs need "
-    "was left as supplied. One that was left so, and counts as none, is not listed."
+    "was left as supplied. Unused blanks, and assumed zeros, are not listed."
 )
 
 

@@ -104,7 +104,7 @@
   par(chapter.not_checked)
 }
 
-// The picture, the warnings and the key results stand on the first page as far as they fit.
+// The picture, the warnings, the key results and the estimates stand on the first page if they fit.
 #let first-page(chapter) = layout(size => {
   let (above, below, signed) = (opening(chapter), closing(chapter), sign-off(chapter))
   let laid-out(names) = {
@@ -112,12 +112,13 @@
     let has-more = "warnings" not in names and chapter.warnings.len() > 0
     let pointer = if has-more { par(strong[There are warnings, on the next page.]) }
     above + extra("picture") + extra("key") + below + extra("warnings") + pointer
+    extra("estimates")
   }
   let fits(names) = {
     measure(block(width: size.width, laid-out(names) + signed)).height < size.height - 8pt
   }
   let (kept, left-over) = ((), ())
-  for name in ("picture", "warnings", "key") {
+  for name in ("picture", "warnings", "key", "estimates") {
     if fits((..kept, name)) { kept.push(name) } else { left-over.push(name) }
   }
   let height = if fits(kept) { size.height } else { auto }

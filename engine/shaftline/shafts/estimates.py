@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from shaftline.shafts.materials import RECALLED_STEELS, STAINLESS, Material
 from shaftline.shafts.solution import Solution
-from shaftline.shafts.strength.checks import Strength
+from shaftline.shafts.strength.checks import NotchCheck, Strength
 from shaftline.shafts.strength.section import WELDS
 from shaftline.shafts.strength.shrink_fits import USUAL_FRICTION
 from shaftline.shafts.supports import Designated, Preloaded
@@ -46,6 +46,11 @@ def _of_the_strength(strength: Strength) -> Iterator[str]:
         yield "Where a notch is marked as assumed, the hub's fixing was not given."
     if any(site.origin == "found" and site.notch.radius for site in sites):
         yield "Where a shoulder is marked as found, its radius is assumed."
+    if not strength.service.blank_diameter and any(map(_weakens_with_size, strength.notches)):
+        yield (
+            "The steel is taken as heat treated at each notch's own size. Turned from a thicker "
+            "bar, it is weaker."
+        )
     yield from (_OF_NOTCHES[site.notch.kind] for site in sites if site.notch.kind in _OF_NOTCHES)
     if any(site.notch.kind == "cross hole" and site.notch.bore for site in sites):
         yield "A cross hole's factor between a solid shaft's and a tube's is model-labelled."
@@ -53,6 +58,11 @@ def _of_the_strength(strength: Strength) -> Iterator[str]:
         yield f"A shrink fit's friction, {USUAL_FRICTION:g}, is model-labelled."
     for steel in dict.fromkeys(check.steel for check in strength.notches):
         yield from _of_a_steel(steel)
+
+
+def _weakens_with_size(check: NotchCheck) -> bool:
+    size = check.site.notch.treated_diameter
+    return check.steel.strengths(2 * size) != check.steel.strengths(size)
 
 
 def _of_a_steel(steel: Material) -> Iterator[str]:

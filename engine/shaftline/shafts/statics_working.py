@@ -132,6 +132,11 @@ def work_section_loads(
     rows = _lumped([*(right if ahead > 0 else left), *_weight(solution, cut, ahead)])
     header = f"To the {'right' if ahead > 0 else 'left'} of {cut.position:.6g} mm, at a from it"
     arms = [ahead * (acting.load.position - cut.position) for acting in rows]
+    if any(acting.seat != acting.load.position for acting in every):
+        calculation.say(
+            "A bearing's x is its load centre, but its force enters the shaft at its seat. The "
+            "notch is cut where it is worst, and on the worse side of a force that enters there."
+        )
     listed = _list_loads(calculation, header, rows, arms)
 
     section = case.statics.at([cut.position], cut.side)

@@ -126,7 +126,7 @@ class StrengthResults(Group):
     notch_safeties: Sequence[NotchSafety] = table(
         "Safety at the notches",
         note=f"For endless life; at most the {_LISTED_NOTCHES} weakest. The drawing must have "
-        "these radii. A blank safety has no load.",
+        "these radii. A safety is blank where no such stress acts.",
         room=_LISTED_NOTCHES,
     )
     keys: Sequence[Key] = table(
