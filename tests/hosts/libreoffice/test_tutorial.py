@@ -2,6 +2,7 @@
 
 import pytest
 
+from shaftline.api.bearings import BUILT_IN
 from shaftline_addin.sheets import labels
 from shaftline_addin.sheets.cells import address, parse_address
 from shaftline_addin.sheets.read.book import Book
@@ -35,6 +36,15 @@ def test_it_leads_from_an_empty_workbook_to_a_signed_report(calc):
     assert status(host, sheet) == labels.OUT_OF_DATE
     assert pressed("Run this sheet").startswith("PASS")
     chosen = calc.value(example.address("key_bearing"))
+
+    catalog, corner = example.place("typed_bearings", 0, "designation")
+    estimated = BUILT_IN.find(str(chosen))
+    sizes = [estimated.bore, estimated.outer_diameter, estimated.width]
+    ratings = [1.05e-3 * estimated.dynamic_rating, 1e-3 * estimated.static_rating]
+    host.write(catalog, corner, [[str(chosen), None, None, *map(float, sizes), *ratings]])
+    host.select(catalog, corner)
+    said = pressed("Run this sheet")
+    assert said.startswith("PASS") and "estimated rating" not in said
 
     assert "PASS. Kept design." in pressed("Keep this design")
     host.select(sheet, parse_address(example.address("duty", 0, "radial")))
