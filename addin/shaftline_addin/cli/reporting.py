@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from shaftline_addin.cli.terminal import ProgressLine, complain
-from shaftline_addin.cli.workbooks import PROBLEMS_SHOWN, failed
+from shaftline_addin.cli.terminal import ProgressLine
+from shaftline_addin.cli.workbooks import failed, refused
 from shaftline_addin.commands.opening import study_sheets
 from shaftline_addin.commands.report import make_report, report_path
 from shaftline_addin.sheets.cells import SheetError
@@ -40,10 +40,7 @@ def report(options: Namespace) -> int:
         return failed(source, error)
     except SheetError as error:
         line.clear()
-        for problem in error.problems[:PROBLEMS_SHOWN]:
-            complain(f"{source}: {problem}")
-        complain("No report was made.")
-        return 1
+        return refused(source, error, "No report was made.")
     line.clear()
     print(made.summary(target))
     return 0

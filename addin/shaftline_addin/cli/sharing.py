@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from shaftline_addin.cli.terminal import complain
-from shaftline_addin.cli.workbooks import PROBLEMS_SHOWN, check_same_kind, failed
+from shaftline_addin.cli.workbooks import PROBLEMS_SHOWN, check_same_kind, failed, refused
 from shaftline_addin.commands.share.copy import share_copy, shared_path
 from shaftline_addin.sheets.cells import SheetError
 from shaftline_addin.sheets.host import HostError
@@ -23,12 +23,7 @@ def share(options: Namespace) -> int:
     except (HostError, OSError) as error:
         return failed(source, error)
     except SheetError as error:
-        for problem in error.problems[:PROBLEMS_SHOWN]:
-            complain(f"{source}: {problem}")
-        if len(error.problems) > PROBLEMS_SHOWN:
-            complain(f"{source}: and {len(error.problems) - PROBLEMS_SHOWN:,} more.")
-        complain("No copy was made.")
-        return 1
+        return refused(source, error, "No copy was made.")
     for finding in shared.findings[:PROBLEMS_SHOWN]:
         complain(finding)
     print(shared.summary)

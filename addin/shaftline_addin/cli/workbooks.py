@@ -47,6 +47,16 @@ def failed(path: Path, error: Exception) -> int:
     return 1
 
 
+def refused(path: Path, error: SheetError, last_words: str) -> int:
+    """Name the cells for which a command made nothing. Gives the exit status."""
+    for problem in error.problems[:PROBLEMS_SHOWN]:
+        complain(f"{path}: {problem}")
+    if len(error.problems) > PROBLEMS_SHOWN:
+        complain(f"{path}: and {len(error.problems) - PROBLEMS_SHOWN:,} more.")
+    complain(last_words)
+    return 1
+
+
 def _is_other_than(path: Path, content: bytes) -> bool:
     return path.exists() and not (path.is_file() and path.read_bytes() == content)
 
