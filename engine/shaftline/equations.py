@@ -27,6 +27,11 @@ class Equation:
     unit: str = ""
     clause: str
 
+    @property
+    def words(self) -> list[str]:
+        """The symbols and the functions in its formula."""
+        return _SYMBOL.findall(self.formula)
+
     def with_symbols(self, **symbols: str) -> "Equation":
         """The same equation in other symbols, as for the wheel in place of the pinion.
 

@@ -1,6 +1,5 @@
 """A rating's hand calculation in the making, in which a user's own factor replaces an equation."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import SupportsFloat
 
@@ -18,7 +17,6 @@ from shaftline.gears.factors import FACTORS
 from shaftline.gears.rating import Rating
 
 INPUT = "input"
-_WORD = re.compile(r"[^\W\d]\w*")
 
 
 class Worksheet:
@@ -79,7 +77,7 @@ class Worksheet:
             if isinstance(line, str | Subheading) or needed.intersection(_symbols_of(line)):
                 kept.append(line)
                 if isinstance(line, Worked):
-                    needed.update(_WORD.findall(line.equation.formula))
+                    needed.update(line.equation.words)
         return Calculation(title, kept[::-1])
 
 
